@@ -1,0 +1,1 @@
+//! The runtime for Rust that limbo2rs generates from Limbo.
