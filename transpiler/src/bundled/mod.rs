@@ -25,14 +25,56 @@ macro_rules! embed {
 
 /// Every file of `bundled/module`, with its text.
 pub static INTERFACES: &[(&str, &str)] = embed! { "module":
+    "arg.m",
+    "bufio.m",
+    "daytime.m",
+    "dial.m",
     "draw.m",
+    "encoding.m",
+    "env.m",
+    "filepat.m",
+    "hash.m",
+    "lists.m",
+    "lock.m",
+    "names.m",
+    "rand.m",
+    "readdir.m",
+    "regex.m",
+    "sets.m",
     "sh.m",
+    "string.m",
     "sys.m",
+    "tables.m",
+    "timers.m",
     "tk.m",
+    "workdir.m",
 };
 
 /// Every file of `bundled/lib`, with its text.
 pub static LIBRARIES: &[(&str, &str)] = embed! { "lib":
+    "arg.b",
+    "bufio.b",
+    "chanfill.b",
+    "daytime.b",
+    "dial.b",
+    "encoding/base16.b",
+    "encoding/base32.b",
+    "encoding/base32a.b",
+    "encoding/base64.b",
+    "env.b",
+    "filepat.b",
+    "hash.b",
+    "lists.b",
+    "lock.b",
+    "names.b",
+    "rand.b",
+    "readdir.b",
+    "regex.b",
+    "sets.b",
+    "string.b",
+    "tables.b",
+    "timers.b",
+    "workdir.b",
 };
 
 #[cfg(test)]
