@@ -1,0 +1,137 @@
+//! `ref fn`.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use super::traits::Facts;
+use crate::{Identity, Ref, Reference, Trace, Tracer};
+
+/// `ref fn`: a function, with the module instance that it runs in. `A` is the tuple of its arguments.
+///
+/// Two are equal when they have the same name and the same instance.
+///
+/// ```
+/// use limbo_rt::Func;
+///
+/// let add = Func::new("add", |(a, b): (i32, i32)| a + b);
+/// assert_eq!(add.call((2, 3)), 5);
+/// ```
+pub struct Func<A: 'static, R: 'static = ()>(Ref<Target<A, R>>);
+
+struct Target<A, R> {
+    name: &'static str,
+    owner: usize,
+    body: Box<dyn Body<A, R>>,
+}
+
+trait Body<A, R> {
+    fn call(&self, arguments: A) -> R;
+    fn trace_owner(&self, tracer: &mut Tracer);
+}
+
+impl<A, R, O: Trace, F: Fn(&O, A) -> R> Body<A, R> for (O, F) {
+    fn call(&self, arguments: A) -> R {
+        self.1(&self.0, arguments)
+    }
+
+    fn trace_owner(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+}
+
+impl<A: 'static, R: 'static> Trace for Target<A, R> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.body.trace_owner(tracer);
+    }
+}
+
+impl<A, R> Func<A, R> {
+    /// `nil`.
+    #[inline]
+    pub const fn nil() -> Self {
+        Func(Ref::nil())
+    }
+
+    /// A function that needs no instance.
+    pub fn new(name: &'static str, function: impl Fn(A) -> R + 'static) -> Self {
+        let body = Box::new(((), move |_: &(), arguments| function(arguments)));
+        Func(Ref::new(Target { name, owner: 0, body }))
+    }
+
+    /// A function of the instance `owner`, which it keeps alive.
+    pub fn bound<O: Trace + Identity>(owner: O, name: &'static str, function: impl Fn(&O, A) -> R + 'static) -> Self {
+        Func(Ref::new(Target { name, owner: owner.address(), body: Box::new((owner, function)) }))
+    }
+
+    /// `f == nil`.
+    #[inline]
+    pub fn is_nil(&self) -> bool {
+        self.0.is_nil()
+    }
+
+    /// Calls the function. Nil raises `dereference of nil`.
+    #[inline]
+    pub fn call(&self, arguments: A) -> R {
+        self.0.body.call(arguments)
+    }
+
+    fn identity(&self) -> Option<(&'static str, usize)> {
+        Ref::target(&self.0).map(|target| (target.name, target.owner))
+    }
+}
+
+impl<A, R> Clone for Func<A, R> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Func(self.0.clone())
+    }
+}
+
+impl<A, R> Default for Func<A, R> {
+    #[inline]
+    fn default() -> Self {
+        Func::nil()
+    }
+}
+
+impl<A, R> Trace for Func<A, R> {
+    const FACTS: Facts<Self> = Facts::new(true, false);
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+}
+
+impl<A, R> Reference for Func<A, R> {
+    #[inline]
+    fn is_nil(&self) -> bool {
+        self.is_nil()
+    }
+
+    fn same(&self, other: &Self) -> bool {
+        self == other
+    }
+}
+
+impl<A, R> PartialEq for Func<A, R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl<A, R> Eq for Func<A, R> {}
+
+impl<A, R> Hash for Func<A, R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
+}
+
+impl<A, R> fmt::Debug for Func<A, R> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.identity() {
+            Some((name, _)) => write!(f, "ref fn {name}"),
+            None => f.write_str("nil"),
+        }
+    }
+}
