@@ -476,12 +476,13 @@ export default grammar({
       new RustRegex(`[0-9]+[rR]${ALPHANUMERIC}*\\.${ALPHANUMERIC}*`),
     )),
 
-    character_literal: _ => /'([^\\]|\\u[0-9A-Fa-f]{0,4}|\\[^\n])'/,
+    // A negated class leaves out NUL, which Limbo allows in these.
+    character_literal: _ => /'([^\\]|\x00|\\u[0-9A-Fa-f]{0,4}|\\[^\n])'/,
 
-    string_literal: _ => /"([^"\\\n]|\\[^\n])*"/,
+    string_literal: _ => /"([^"\\\n]|\x00|\\[^\n])*"/,
 
-    raw_string_literal: _ => /`[^`]*`/,
+    raw_string_literal: _ => /`([^`]|\x00)*`/,
 
-    comment: _ => /#[^\n]*/,
+    comment: _ => /#([^\n]|\x00)*/,
   },
 });

@@ -32,7 +32,8 @@ fn decode_text(file: FileId, bytes: &[u8]) -> Result<(String, Option<Diagnostic>
     let warning = first_latin1.map(|(offset, character)| {
         let start = clean(text[..offset].to_owned(), ends_lines_with_cr).len() as u32;
         let span = Span { file, start, end: start + character.len_utf8() as u32 };
-        let message = format!("byte 0x{:02X} is not UTF-8, so it and its like are read as Latin-1", character as u32);
+        let message =
+            format!("byte 0x{:02X} is not UTF-8, so it and any others like it are read as Latin-1", character as u32);
         Diagnostic::warning(span, message).with_help("save the file as UTF-8")
     });
     let mut text = clean(text, ends_lines_with_cr);

@@ -71,3 +71,8 @@ impl Names {
         *self.fields.get(usize::from(id.get()))?
     }
 }
+
+pub fn is_keyword(word: &str) -> bool {
+    let is_token = || Language::new(tree_sitter_limbo::LANGUAGE).id_for_node_kind(word, false) != 0;
+    word.starts_with(|first: char| first.is_ascii_lowercase()) && is_token()
+}

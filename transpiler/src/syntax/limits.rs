@@ -18,6 +18,12 @@ pub const MAX_DEPTH: usize = 10_000;
 /// The stack that parsing needs for a file at these limits, in a debug build.
 pub const STACK_BYTES: usize = 64 << 20;
 
+/// The syntax errors reported for one file.
+pub const MAX_SYNTAX_ERRORS: usize = 20;
+
+/// The text parsed again, slowly, to explain the errors of one file. Past it, messages say less.
+pub const MAX_EXPLAINED_BYTES: usize = 1 << 20;
+
 const SPLIT_FILE: &str = "split it into several modules, or into files that one module includes";
 
 pub(super) fn check_size(file: FileId, bytes: usize) -> Result<(), Diagnostic> {

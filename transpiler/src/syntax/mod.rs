@@ -4,10 +4,13 @@ pub mod ast;
 mod build;
 mod decode;
 mod errors;
+mod indentation;
 mod kinds;
 pub mod limits;
 mod literal;
 mod parser;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use decode::decode;
@@ -45,7 +48,7 @@ fn read_tree(source: &SourceFile) -> Result<Tree, Vec<Diagnostic>> {
     limits::check_size(source.id, source.text.len()).map_err(|error| vec![error])?;
     match parser::parse(&source.text) {
         Ok(tree) => Tree::new(source.id, &tree).map_err(|error| vec![error]),
-        Err(Failure::Syntax) => Err(errors::explain(source)),
+        Err(Failure::Syntax { near }) => Err(errors::explain(source, near)),
         Err(Failure::TooLong { offset }) => Err(vec![limits::too_much_code(source, offset)]),
     }
 }

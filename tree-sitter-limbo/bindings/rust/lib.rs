@@ -21,3 +21,18 @@ pub const LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_limbo
 
 /// Every kind of node with its fields, as JSON.
 pub const NODE_TYPES: &str = include_str!("../../src/node-types.json");
+
+/// The query for syntax highlighting.
+pub const HIGHLIGHTS_QUERY: &str = include_str!("../../queries/highlights.scm");
+
+/// The query for scopes, local definitions and references.
+pub const LOCALS_QUERY: &str = include_str!("../../queries/locals.scm");
+
+/// The query for definitions and references, for code navigation.
+pub const TAGS_QUERY: &str = include_str!("../../queries/tags.scm");
+
+/// The query for regions that an editor can fold.
+pub const FOLDS_QUERY: &str = include_str!("../../queries/folds.scm");
+
+#[cfg(test)]
+mod tests;

@@ -81,6 +81,7 @@ impl Builder<'_> {
                 ExprKind::Load(self.name(node.get(Field::Module)), self.boxed(node, Field::Path))
             }
             Some(Kind::CastExpression) => {
+                self.warn_of_split_cast(node);
                 ExprKind::Cast(self.boxed_type(node, Field::Type), self.boxed(node, Field::Operand))
             }
             Some(Kind::CallExpression) => {

@@ -3,24 +3,23 @@
 use super::Builder;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::syntax::errors;
+use crate::syntax::indentation::{indentation, line_before};
 use crate::syntax::kinds::{Field, Kind};
 use crate::syntax::tree::Node;
-
-const TAB_COLUMNS: usize = 8;
 
 impl Builder<'_> {
     /// `goto done;` reads as a cast to a type called `goto`.
     pub(super) fn refuse_goto(&mut self, value: Node) {
         if value.is(Kind::CastExpression) && self.text(value.get(Field::Type)) == "goto" {
-            let help = "label a loop or a `case`, as in `Scan: for(;;)`, and use `break Scan;` or `continue Scan;`";
-            self.diagnostics.push(Diagnostic::error(value.span(), "Limbo has no `goto`").with_help(help));
+            self.diagnostics.push(errors::no_goto(value.span()));
         }
     }
 
     /// Among arms, `default: x = 1;` declares a variable of the type `x`, and `default: for(;;)` labels the loop.
     pub(super) fn warn_of_default_label(&mut self, stmt: Node) {
         let (name, meaning) = match stmt.kind() {
-            Some(Kind::VariableDeclaration) if self.could_be_expression(stmt.get(Field::Type)) => {
+            Some(Kind::VariableDeclaration) if could_be_expression(stmt.get(Field::Type)) => {
                 (stmt.optional(Field::Name), "declares a variable")
             }
             Some(Kind::BreakStatement | Kind::ContinueStatement) => return,
@@ -32,14 +31,14 @@ impl Builder<'_> {
         }
     }
 
-    fn could_be_expression(&self, ty: Node) -> bool {
-        !ty.is(Kind::PrimitiveType)
-            && ty.kind().is_some_and(|kind| {
-                matches!(
-                    kind,
-                    Kind::TypeIdentifier | Kind::DotType | Kind::ArrowType | Kind::GenericType | Kind::TupleType
-                )
-            })
+    /// After `x = y` with no `;`, a line that starts with `z` continues it, as the cast `y z`.
+    pub(super) fn warn_of_split_cast(&mut self, cast: Node) {
+        let (ty, operand) = (cast.get(Field::Type), cast.get(Field::Operand));
+        let gap = Span { start: ty.span().end, end: operand.span().start, ..ty.span() };
+        if ty.is(Kind::TypeIdentifier) && self.source.slice(gap).contains('\n') {
+            let message = format!("`{}` and the next line are read as one cast", self.text(ty));
+            self.diagnostics.push(Diagnostic::warning(ty.span(), message).with_help("is a `;` missing?"));
+        }
     }
 
     /// Warns if an `else` that lines up with `outer` belongs to an `if` inside it.
@@ -52,9 +51,13 @@ impl Builder<'_> {
             last = last.get(Field::Body);
         }
         let Some(keyword) = last.optional(Field::Else) else { return };
-        let (outer_line, inner_line, else_line) = (self.line(outer), self.line(last), self.line(keyword));
-        let indent = indentation(else_line);
-        if else_line.trim().is_empty() && indent == indentation(outer_line) && indent < indentation(inner_line) {
+        // Asked first, this keeps the search for the starts of lines short in a file that is all one line.
+        let before_else = self.source.text[..keyword.span().start as usize].trim_end_matches([' ', '\t']);
+        if !before_else.ends_with('\n') {
+            return;
+        }
+        let indent = indentation(self.line(keyword));
+        if indent == indentation(self.line(outer)) && indent < indentation(self.line(last)) {
             let keyword_of = |stmt: Node| Span { end: stmt.span().start + 2, ..stmt.span() };
             let warning =
                 Diagnostic::warning(keyword.span(), "this `else` lines up with an `if` it does not belong to")
@@ -65,14 +68,12 @@ impl Builder<'_> {
         }
     }
 
-    /// What precedes `node` on its line.
     fn line(&self, node: Node) -> &str {
-        let before = &self.source.text[..node.span().start as usize];
-        &before[before.rfind('\n').map_or(0, |newline| newline + 1)..]
+        line_before(&self.source.text, node.span().start as usize)
     }
 }
 
-fn indentation(line: &str) -> usize {
-    let blanks = line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
-    blanks.fold(0, |column, blank| if blank == b'\t' { (column / TAB_COLUMNS + 1) * TAB_COLUMNS } else { column + 1 })
+fn could_be_expression(ty: Node) -> bool {
+    use Kind::{ArrowType, DotType, GenericType, TupleType, TypeIdentifier};
+    matches!(ty.kind(), Some(TypeIdentifier | DotType | ArrowType | GenericType | TupleType))
 }

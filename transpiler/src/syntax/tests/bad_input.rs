@@ -1,0 +1,86 @@
+//! Limits, and damage of every sort.
+
+use super::{in_function, messages_of, parse_bytes};
+use crate::syntax::limits::{MAX_DEPTH, MAX_EXPLAINED_BYTES, MAX_FILE_BYTES, MAX_NESTING, MAX_SYNTAX_ERRORS};
+
+const NONE: [&str; 0] = [];
+
+fn chains(links: usize) -> [String; 3] {
+    [
+        format!("x = 1{};", " + 1".repeat(links)),
+        format!("x = {}nil;", "1 :: ".repeat(links)),
+        format!("{};", "if(x) y = 1; else ".repeat(links)),
+    ]
+}
+
+fn nests(levels: usize) -> [String; 5] {
+    [
+        format!("x = {}1{};", "(".repeat(levels), ")".repeat(levels)),
+        format!("{}{}", "{".repeat(levels), "}".repeat(levels)),
+        format!("x = {}1;", "!".repeat(levels)),
+        format!("x: {}int;", "list of ".repeat(levels)),
+        format!("x{};", ".y".repeat(levels)),
+    ]
+}
+
+#[test]
+fn code_near_the_limits_is_accepted() {
+    for body in chains(MAX_DEPTH - 10).into_iter().chain(nests(MAX_NESTING - 10)) {
+        assert_eq!(messages_of(in_function(&body).as_bytes()), NONE);
+    }
+}
+
+#[test]
+fn longer_chains_are_refused() {
+    for body in chains(MAX_DEPTH + 1) {
+        let expected = ["this chain of operators or `else if` is longer than the limit of 10000"];
+        assert_eq!(messages_of(in_function(&body).as_bytes()), expected);
+    }
+}
+
+#[test]
+fn deeper_nesting_is_refused() {
+    for body in nests(MAX_NESTING + 1).into_iter().chain(nests(20 * MAX_NESTING)) {
+        let expected = ["this is nested more deeply than the limit of 1000 levels"];
+        assert_eq!(messages_of(in_function(&body).as_bytes()), expected);
+    }
+}
+
+#[test]
+fn a_larger_file_is_refused() {
+    assert_eq!(messages_of(&vec![b' '; MAX_FILE_BYTES + 1]), ["the file is larger than the limit of 16 MiB"]);
+}
+
+#[test]
+fn errors_stop_at_their_limit() {
+    assert_eq!(messages_of("x: ;\n".repeat(100).as_bytes()).len(), MAX_SYNTAX_ERRORS);
+}
+
+#[test]
+fn a_huge_declaration_gets_a_plainer_message() {
+    let after_comments = |bytes: usize| {
+        let comments = format!("#{}\n", "-".repeat(99)).repeat(bytes / 100);
+        messages_of(in_function(&format!("{comments}x = ;")).as_bytes())
+    };
+    assert_eq!(after_comments(MAX_EXPLAINED_BYTES / 10), ["`;` cannot stand here"]);
+    assert_eq!(after_comments(MAX_EXPLAINED_BYTES), ["there is a syntax error near here"]);
+}
+
+#[test]
+fn every_small_mutation_parses_or_is_explained() {
+    let program = "implement M;\nP: adt { pick { A => é: int; } };\nf(p: ref P): int\n{\n\
+        L:\tcase p.é { 'a' to 16r7F or * => s := \"é\\n\" + `r`; }\n\tif(x[1:] != nil) c <-= 1.5; else exit;\n}\n";
+    assert_eq!(messages_of(program.as_bytes()), NONE);
+    let insertions = ["", "{", "}", "(", ";", "\"", "'", "\\", "/*", "..", "\0", " case ", ":", ","];
+    for (at, character) in program.char_indices() {
+        for insertion in insertions {
+            let text = [&program[..at], insertion, &program[at + character.len_utf8()..]].concat();
+            let parsed = parse_bytes(text.as_bytes());
+            for diagnostic in &parsed.diagnostics {
+                let range = diagnostic.span.start as usize..diagnostic.span.end as usize;
+                assert!(parsed.source.text.get(range).is_some(), "{diagnostic:?} in {text}");
+                assert!(!diagnostic.message.contains("near here"), "{text}");
+            }
+        }
+    }
+}
