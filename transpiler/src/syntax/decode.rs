@@ -47,7 +47,7 @@ fn decode_text(file: FileId, bytes: &[u8]) -> Result<(String, Option<Diagnostic>
 fn utf16_byte_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     let (units, _) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
     let zeros = |half: usize| units.iter().filter(|unit| unit[half] == 0).count();
-    let is_high = |half: usize| zeros(half) > units.len() / 8 && zeros(half) > 8 * zeros(1 - half);
+    let is_high = |half: usize| zeros(half) > 1 + units.len() / 8 && zeros(half) > 8 * zeros(1 - half);
     match bytes {
         [0xFF, 0xFE, ..] => Some(u16::from_le_bytes),
         [0xFE, 0xFF, ..] => Some(u16::from_be_bytes),
