@@ -6,6 +6,8 @@
 //! | `fixed` | [`Fixed`] |
 //! | `string` | [`Str`], and [`s!`] for a literal |
 //! | `array of T`, `list of T`, `ref T`, `ref fn` | [`Array`], [`List`], [`Ref`], [`Func`] |
+//! | `chan of T`, `alt`, `spawn`, `exit` | [`Chan`], [`alt`], [`spawn`], [`exit`]; see [`process`] |
+//! | `raise`, `exception` | [`raise`], [`Declared`], [`guard`]; for Rust callers, [`run`] and [`catch`] |
 //! | a global, field or element that is assigned to | [`Var`] |
 //!
 //! ```
@@ -24,17 +26,21 @@
 //! Values belong to the thread that made them. They are counted, so each is dropped the moment its
 //! last reference goes, and a collector frees cycles: see [`Trace`].
 
+mod channel;
 mod exception;
 mod fault;
 mod heap;
 mod number;
-mod process;
+pub mod process;
 mod text;
 mod value;
 
-pub use exception::raise;
+pub use channel::{Arm, Chan, alt, alt_or};
+pub use exception::{Declared, Exception, ExceptionKind, Flow, Frame, Raised, guard, raise, try_guard};
+pub use flume;
 pub use heap::{Tracer, collect_cycles, instance};
 pub use number::{Arith, Fixed, real_to_big, real_to_int, scale};
+pub use process::{catch, exit, run, run_command, spawn, tick};
 #[doc(hidden)]
 pub use text::literal;
 pub use text::{Str, Text, Utf8, as_char};

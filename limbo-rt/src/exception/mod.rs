@@ -1,9 +1,10 @@
-//! Limbo's exceptions.
+//! Limbo's exceptions, which unwind the Rust stack without a word.
 
-use crate::Text;
+mod declared;
+mod error;
+mod raised;
+pub(crate) mod unwind;
 
-/// Raises a string exception.
-#[cold]
-pub fn raise(text: impl Text) -> ! {
-    std::panic::resume_unwind(Box::new(String::from(text.into_str())))
-}
+pub use declared::{Declared, Frame};
+pub use error::{Exception, ExceptionKind};
+pub use raised::{Flow, Raised, guard, raise, try_guard};

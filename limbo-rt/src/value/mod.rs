@@ -7,7 +7,7 @@ mod in_place;
 mod list;
 mod module;
 mod reference;
-mod traits;
+pub(crate) mod traits;
 mod var;
 
 pub use array::ArrayIter;

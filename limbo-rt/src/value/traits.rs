@@ -60,12 +60,12 @@ impl<T: ?Sized> Facts<T> {
     const UNKNOWN: Self = Facts::new(false, false);
     const NUMBER: Self = Facts { number: true, ..Facts::new(true, true) };
 
-    pub(super) const fn new(inert: bool, leaf: bool) -> Self {
+    pub(crate) const fn new(inert: bool, leaf: bool) -> Self {
         Facts { inert, leaf, number: false, of: PhantomData }
     }
 }
 
-pub(super) const fn is_leaf<T: Trace>() -> bool {
+pub(crate) const fn is_leaf<T: Trace>() -> bool {
     T::FACTS.leaf || !needs_drop::<T>()
 }
 
