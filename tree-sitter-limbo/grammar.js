@@ -476,13 +476,12 @@ export default grammar({
       new RustRegex(`[0-9]+[rR]${ALPHANUMERIC}*\\.${ALPHANUMERIC}*`),
     )),
 
-    // A negated class leaves out NUL, which Limbo allows in these.
-    character_literal: _ => /'([^\\]|\x00|\\u[0-9A-Fa-f]{0,4}|\\[^\n])'/,
+    character_literal: _ => /'([^\\]|\\u[0-9A-Fa-f]{0,4}|\\[^\n])'/,
 
-    string_literal: _ => /"([^"\\\n]|\x00|\\[^\n])*"/,
+    string_literal: _ => /"([^"\\\n]|\\[^\n])*"/,
 
-    raw_string_literal: _ => /`([^`]|\x00)*`/,
+    raw_string_literal: _ => /`[^`]*`/,
 
-    comment: _ => /#([^\n]|\x00)*/,
+    comment: _ => /#[^\n]*/,
   },
 });

@@ -1,13 +1,16 @@
 //! How large and how deep a file may be. Each limit is far above what real code needs.
 
+use super::tokens::{Class, scan};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, SourceFile, Span};
 
 /// The size of one file.
 pub const MAX_FILE_BYTES: usize = 16 << 20;
 
-/// The parser's shifts and reductions for one file. They bound its memory, which the size alone does not.
-pub const MAX_PARSER_STEPS: usize = 6_000_000;
+/// The tokens of one file. With its lines, which bound its comments, they keep the parser's memory under 1 GB.
+pub const MAX_TOKENS: usize = 2_500_000;
+
+pub const MAX_LINES: usize = 1_000_000;
 
 /// Levels of constructs within constructs. A statement and its block are a level each.
 pub const MAX_NESTING: usize = 1_000;
@@ -34,10 +37,21 @@ pub(super) fn check_size(file: FileId, bytes: usize) -> Result<(), Diagnostic> {
     Err(Diagnostic::error(Span { file, start: 0, end: 0 }, message).with_help(SPLIT_FILE))
 }
 
-pub(super) fn too_much_code(source: &SourceFile, offset: usize) -> Diagnostic {
-    let start = (0..=offset).rev().find(|&at| source.text.is_char_boundary(at)).unwrap_or(0) as u32;
-    let message = format!("too much code in one file: parsing reached its limit of {MAX_PARSER_STEPS} steps here");
-    Diagnostic::error(Span { file: source.id, start, end: start }, message).with_help(SPLIT_FILE)
+pub(super) fn check_amount(source: &SourceFile) -> Result<(), Diagnostic> {
+    let refuse = |limit: usize, unit: &str| {
+        let message = format!("the file has more than the limit of {limit} {unit}");
+        Err(Diagnostic::error(Span { file: source.id, start: 0, end: 0 }, message).with_help(SPLIT_FILE))
+    };
+    let text = &source.text;
+    // To the parser, what looks like a comment of C may be any number of tokens.
+    let tokens = || scan(text, 0).map(|token| if token.class == Class::ForeignComment { token.text.len() } else { 1 });
+    if text.len() > MAX_LINES && text.lines().count() > MAX_LINES {
+        refuse(MAX_LINES, "lines")
+    } else if text.len() > MAX_TOKENS && tokens().sum::<usize>() > MAX_TOKENS {
+        refuse(MAX_TOKENS, "tokens")
+    } else {
+        Ok(())
+    }
 }
 
 pub(super) fn nested_too_deeply(at: Span) -> Diagnostic {

@@ -11,13 +11,13 @@ mod literal;
 mod parser;
 #[cfg(test)]
 mod tests;
+mod tokens;
 mod tree;
 
 pub use decode::decode;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{SourceFile, Span};
-use parser::Failure;
 use tree::Tree;
 
 #[derive(Debug)]
@@ -46,9 +46,7 @@ pub fn parse(source: SourceFile) -> ParsedFile {
 
 fn read_tree(source: &SourceFile) -> Result<Tree, Vec<Diagnostic>> {
     limits::check_size(source.id, source.text.len()).map_err(|error| vec![error])?;
-    match parser::parse(&source.text) {
-        Ok(tree) => Tree::new(source.id, &tree).map_err(|error| vec![error]),
-        Err(Failure::Syntax { near }) => Err(errors::explain(source, near)),
-        Err(Failure::TooLong { offset }) => Err(vec![limits::too_much_code(source, offset)]),
-    }
+    limits::check_amount(source).map_err(|error| vec![error])?;
+    let tree = parser::parse(&source.text).map_err(|error| errors::explain(source, error.near))?;
+    Tree::new(source.id, &tree).map_err(|error| vec![error])
 }

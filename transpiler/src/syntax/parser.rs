@@ -1,46 +1,43 @@
 //! Runs tree-sitter, and stops it at the first error: its own recovery is slow on garbage and hides what was expected.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::ops::ControlFlow;
 use std::sync::{Arc, OnceLock};
 
 use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
 
-use super::limits::MAX_PARSER_STEPS;
+/// Tree-sitter reports its progress every 100 steps. After this many reports, one stretch of a parse is logged.
+const REPORTS_BETWEEN_SAMPLES: usize = 500;
 
-/// How often tree-sitter calls the progress callback.
-const STEPS_PER_REPORT: usize = 100;
-
-pub enum Failure {
-    /// There is an error at `near`, or a little way from it.
-    Syntax { near: usize },
-    /// The parser had used up its steps at `offset`.
-    TooLong { offset: usize },
-}
-
-impl Failure {
-    pub fn offset(&self) -> usize {
-        let (Self::Syntax { near: offset } | Self::TooLong { offset }) = *self;
-        offset
-    }
+/// There is an error at `near`, or some way from it.
+pub struct SyntaxError {
+    pub near: usize,
 }
 
 /// The tree of a text without syntax errors.
-pub fn parse(text: &str) -> Result<Tree, Failure> {
-    let (mut steps, mut offset) = (0, 0);
+pub fn parse(text: &str) -> Result<Tree, SyntaxError> {
+    let text = without_nul(text);
     let tree = with_parser(|parser| {
-        run_until(parser, text, |state| {
-            steps += STEPS_PER_REPORT;
-            offset = state.current_byte_offset();
-            state.has_error() || steps > MAX_PARSER_STEPS
-        })
-    });
-    match tree {
-        Some(tree) if tree.root_node().has_error() => Err(Failure::Syntax { near: first_error_node(&tree) }),
-        Some(tree) => Ok(tree),
-        None if steps > MAX_PARSER_STEPS => Err(Failure::TooLong { offset }),
-        None => Err(Failure::Syntax { near: offset }),
-    }
+        loop {
+            let (mut reports, mut error) = (0, None);
+            let finished = run_until(parser, &text, |state| {
+                reports += 1;
+                error = state.has_error().then(|| SyntaxError { near: state.current_byte_offset() });
+                error.is_some() || reports == REPORTS_BETWEEN_SAMPLES
+            });
+            if let Some(outcome) = finished.map(Ok).or(error.map(Err)) {
+                return outcome;
+            }
+            // `has_error` misses what tree-sitter mends by inventing a token, and a file full of that takes long.
+            match run_logged(parser, &text, 1) {
+                (_, Some(near)) => return Err(SyntaxError { near }),
+                (Some(tree), None) => return Ok(tree),
+                (None, None) => {}
+            }
+        }
+    })?;
+    if tree.root_node().has_error() { Err(SyntaxError { near: first_error_node(&tree) }) } else { Ok(tree) }
 }
 
 fn first_error_node(tree: &Tree) -> usize {
@@ -61,6 +58,11 @@ fn first_error_node(tree: &Tree) -> usize {
 ///
 /// Only tree-sitter's log tells this, since recovery rearranges the tree. Logging makes parsing several times slower.
 pub fn stuck_at(text: &str) -> Option<usize> {
+    with_parser(|parser| run_logged(parser, &without_nul(text), usize::MAX).1)
+}
+
+/// Parses on for at most `reports`. Gives the tree if that was enough, and where the parser first got stuck if it did.
+fn run_logged(parser: &mut Parser, text: &str, mut reports: usize) -> (Option<Tree>, Option<usize>) {
     let stuck = Arc::new(OnceLock::new());
     let logged = Arc::clone(&stuck);
     let mut position = String::new();
@@ -71,13 +73,14 @@ pub fn stuck_at(text: &str) -> Option<usize> {
             logged.get_or_init(|| row_and_column(&position));
         }
     };
-    with_parser(|parser| {
-        parser.set_logger(Some(Box::new(logger)));
-        run_until(parser, text, |_| stuck.get().is_some());
-        parser.set_logger(None);
+    parser.set_logger(Some(Box::new(logger)));
+    let tree = run_until(parser, text, |_| {
+        reports -= 1;
+        reports == 0 || stuck.get().is_some()
     });
-    let (row, column) = (*stuck.get()?)?;
-    Some(text.split_inclusive('\n').take(row).map(str::len).sum::<usize>() + column)
+    parser.set_logger(None);
+    let offset = |(row, column)| text.split_inclusive('\n').take(row).map(str::len).sum::<usize>() + column;
+    (tree, stuck.get().copied().flatten().map(offset))
 }
 
 /// From `version:0, version_count:1, state:7, row:2, col:13`.
@@ -86,6 +89,12 @@ fn row_and_column(step: &str) -> Option<(usize, usize)> {
     Some((row.parse().ok()?, column.parse().ok()?))
 }
 
+/// Limbo allows NUL in strings and comments, and tree-sitter's lexer does not. Values are read from the source.
+fn without_nul(text: &str) -> Cow<'_, str> {
+    if text.contains('\0') { text.replace('\0', "\x01").into() } else { text.into() }
+}
+
+/// Starts a parse, or resumes one that was stopped.
 fn run_until(parser: &mut Parser, text: &str, mut stop: impl FnMut(&ParseState) -> bool) -> Option<Tree> {
     let mut progress =
         |state: &ParseState| if stop(state) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };

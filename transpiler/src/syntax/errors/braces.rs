@@ -1,9 +1,9 @@
 //! Braces that do not pair up.
 
 use super::site::Site;
-use super::tokens::{Class, Token, scan};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::indentation::{indentation, line_before};
+use crate::syntax::tokens::{Class, Token, scan};
 
 /// Where the top-level declaration that starts at `start` ends, going by its braces.
 pub fn end_of_declaration(text: &str, start: usize) -> usize {

@@ -1,11 +1,11 @@
 //! Finds what was expected by offering the parser one token after another, so the grammar stays the only authority.
 
 use super::site::Site;
-use super::tokens::{Class, Token};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::limits::MAX_EXPLAINED_BYTES;
 use crate::syntax::parser;
+use crate::syntax::tokens::{Class, Token, scan};
 
 /// The first of these tokens that the parser accepts tells what kind of thing it wants.
 const BEGINNINGS: [(&str, &str); 3] = [("exit", "a statement"), ("include", "a declaration"), ("fn", "a type")];
@@ -30,13 +30,10 @@ impl Prober {
 
     /// `None` also if the budget ends before the error.
     pub fn stuck_at(&mut self, text: &str) -> Option<usize> {
-        let affordable = if text.len() <= self.bytes_left {
-            text
-        } else {
-            &text[..text.as_bytes()[..self.bytes_left].iter().rposition(|&byte| byte == b'\n').unwrap_or(0)]
-        };
-        let is_exact = |&stuck: &usize| affordable.len() == text.len() || affordable[stuck..].contains('\n');
-        let stuck = parser::stuck_at(affordable).filter(is_exact);
+        let is_cut = text.len() > self.bytes_left;
+        let ends = scan(text, 0).map(|token| token.end()).take_while(|&end| end <= self.bytes_left);
+        let end = if is_cut { ends.last().unwrap_or(0) } else { text.len() };
+        let stuck = parser::stuck_at(&text[..end]).filter(|&stuck| !is_cut || stuck < end);
         self.bytes_left = self.bytes_left.saturating_sub(stuck.unwrap_or(text.len()));
         stuck
     }

@@ -2,10 +2,10 @@
 
 use super::expected::describe;
 use super::site::Site;
-use super::tokens::{Class, Token, scan};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
 use crate::syntax::kinds::is_keyword;
+use crate::syntax::tokens::{Class, Token, scan};
 
 pub fn foreign_comment(file: FileId, comment: Token) -> Diagnostic {
     let opener = Token { text: &comment.text[..2], ..comment };

@@ -1,9 +1,9 @@
 //! Text that is no token of Limbo.
 
 use super::site::Site;
-use super::tokens::Class;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::parser;
+use crate::syntax::tokens::Class;
 
 pub fn explain(site: &Site) -> Option<Diagnostic> {
     let found = site.found;

@@ -8,7 +8,6 @@ mod expected;
 mod habits;
 mod lexical;
 mod site;
-mod tokens;
 
 use std::ops::Range;
 
@@ -16,11 +15,11 @@ pub use habits::no_goto;
 
 use super::limits::MAX_SYNTAX_ERRORS;
 use super::parser;
+use super::tokens::{Class, scan};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, SourceFile, Span};
 use expected::Prober;
 use site::Site;
-use tokens::{Class, scan};
 
 /// Stands for whatever precedes a declaration, so that an `implement` that is not first stays an error.
 const PRELUDE: &str = "implement M;";
@@ -95,7 +94,7 @@ impl Search {
             let Err(failure) = parser::parse(&piece) else { return true };
             let Some(stuck) = self.prober.stuck_at(&piece) else {
                 if quiet_until == 0 {
-                    self.errors.push(unexplained(self.file, &self.text, in_file(failure.offset())));
+                    self.errors.push(unexplained(self.file, &self.text, in_file(failure.near)));
                 }
                 break;
             };

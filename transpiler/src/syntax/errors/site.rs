@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::tokens::{Class, Token, scan};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
+use crate::syntax::tokens::{Class, Token, scan};
 
 /// Tokens after which a new statement, member or element starts.
 const BOUNDARIES: [&str; 4] = [";", "{", "}", "=>"];

@@ -1,7 +1,9 @@
 //! Limits, and damage of every sort.
 
 use super::{in_function, messages_of, parse_bytes};
-use crate::syntax::limits::{MAX_DEPTH, MAX_EXPLAINED_BYTES, MAX_FILE_BYTES, MAX_NESTING, MAX_SYNTAX_ERRORS};
+use crate::syntax::limits::{
+    MAX_DEPTH, MAX_EXPLAINED_BYTES, MAX_FILE_BYTES, MAX_LINES, MAX_NESTING, MAX_SYNTAX_ERRORS, MAX_TOKENS,
+};
 
 const NONE: [&str; 0] = [];
 
@@ -49,6 +51,18 @@ fn deeper_nesting_is_refused() {
 #[test]
 fn a_larger_file_is_refused() {
     assert_eq!(messages_of(&vec![b' '; MAX_FILE_BYTES + 1]), ["the file is larger than the limit of 16 MiB"]);
+}
+
+#[test]
+fn more_lines_or_tokens_are_refused() {
+    assert_eq!(messages_of(&vec![b'\n'; MAX_LINES + 1]), ["the file has more than the limit of 1000000 lines"]);
+    assert_eq!(messages_of(&vec![b'('; MAX_TOKENS + 1]), ["the file has more than the limit of 2500000 tokens"]);
+}
+
+#[test]
+fn a_long_parse_survives_being_stopped_and_resumed() {
+    let parsed = parse_bytes("x := f(1); # one\n".repeat(20_000).as_bytes());
+    assert_eq!((parsed.ast.decls.len(), parsed.comments.len(), parsed.diagnostics), (20_000, 20_000, vec![]));
 }
 
 #[test]

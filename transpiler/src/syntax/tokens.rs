@@ -1,4 +1,5 @@
-//! A rough division of any text into tokens, for looking around an error. It also knows some tokens of C.
+//! A rough division of any text into tokens, for counting them and for looking around an error.
+//! It also knows some tokens of C.
 
 use crate::source::{FileId, Span};
 
