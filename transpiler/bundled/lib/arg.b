@@ -12,6 +12,7 @@ letters: string;
 
 init(args: list of string)
 {
+	program = nil;
 	letters = nil;
 	words = nil;
 	if(args != nil){

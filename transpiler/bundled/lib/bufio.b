@@ -259,7 +259,9 @@ Iobuf.putc(b: self ref Iobuf, c: int): int
 Iobuf.puts(b: self ref Iobuf, text: string): int
 {
 	data := array of byte text;
-	return b.write(data, len data);
+	if(b.write(data, len data) == ERROR)
+		return ERROR;
+	return len text;
 }
 
 Iobuf.write(b: self ref Iobuf, data: array of byte, count: int): int

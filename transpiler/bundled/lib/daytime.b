@@ -9,6 +9,8 @@ Hour: con 60 * Minute;
 Day: con 24 * Hour;
 HalfYear: con 180 * Day;
 Thursday: con 4;
+# No zone has this offset.
+Unknown: con Day;
 
 weekdays := array[] of {"Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"};
 months := array[] of {
@@ -137,7 +139,7 @@ string2tm(date: string): ref Tm
 	(nil, parts) := sys->tokenize(hd words, "-");
 	if(len parts == 3)
 		words = hd parts :: hd tl parts :: hd tl tl parts :: tl words;
-	if(len words < 4)
+	if(len words < 3)
 		return nil;
 	w := array[5] of string;
 	for(n := 0; n < len w && words != nil; words = tl words)
@@ -156,17 +158,23 @@ assemble(year, month, day, clock, zone: string): ref Tm
 	if(!isnumber(year) || !isnumber(day))
 		return nil;
 	tm := ref Tm(0, 0, 0, int day, lookup(month, months), int year, 0, 0, "GMT", 0);
-	if(tm.mon < 0 || tm.mday < 1 || tm.mday > 31 || !setclock(tm, clock))
+	if(tm.mon < 0 || tm.mday < 1 || tm.mday > 31 || clock != nil && !setclock(tm, clock))
 		return nil;
 	if(tm.year >= 1900)
 		tm.year -= 1900;
 	days := daynumber(1900 + tm.year, tm.mon) + tm.mday - 1;
 	tm.wday = weekday(days);
 	tm.yday = days - daynumber(1900 + tm.year, 0);
-	if(zone != nil){
-		tm.zone = zone;
-		tm.tzoff = zoneoffset(zone);
+	if(zone == nil)
+		return tm;
+	if((zone[0] == '+' || zone[0] == '-') && isnumber(zone[1:])){
+		tm.tzoff = int zone / 100 * Hour + int zone % 100 * Minute;
+		return tm;
 	}
+	tm.zone = zone;
+	tm.tzoff = zoneoffset(zone);
+	if(tm.tzoff == Unknown)
+		return nil;
 	return tm;
 }
 
@@ -187,12 +195,10 @@ setclock(tm: ref Tm, clock: string): int
 	return tm.hour < 24 && tm.min < 60 && tm.sec <= 60;
 }
 
-# The offset of +hhmm, -hhmm, a local zone or one that RFC 822 names. Any other is taken as GMT.
+# The offset of a local zone or of one that RFC 822 names; otherwise Unknown.
 zoneoffset(name: string): int
 {
-	if((name[0] == '+' || name[0] == '-') && isnumber(name[1:]))
-		return int name / 100 * Hour + int name % 100 * Minute;
-	if(name == "GMT")
+	if(name == "GMT" || name == "UT" || name == "UTC" || name == "Z")
 		return 0;
 	here := rules();
 	if(name == here.standard.name)
@@ -211,7 +217,7 @@ zoneoffset(name: string): int
 	"PST" =>
 		return -8 * Hour;
 	* =>
-		return 0;
+		return Unknown;
 	}
 }
 

@@ -6,6 +6,17 @@ include "names.m";
 
 cleanname(path: string): string
 {
+	if(len path > 1 && path[0] == '#'){
+		# A device's name is a root, and its letter may itself be a slash.
+		end := 2;
+		while(end < len path && path[end] != '/')
+			end++;
+		below := cleanname("/" + path[end:]);
+		if(below == "/")
+			below = nil;
+		return path[:end] + below;
+	}
+
 	# The latest element is first.
 	kept: list of string;
 	for(l := elements(path); l != nil; l = tl l)
@@ -76,7 +87,7 @@ isprefix(dir, path: string): int
 	end := len dir;
 	while(end > 1 && dir[end - 1] == '/')
 		end--;
-	if(end > len path || path[:end] != dir[:end])
+	if(end == 0 || end > len path || path[:end] != dir[:end])
 		return 0;
 	return end == len path || path[end] == '/' || dir[:end] == "/";
 }
@@ -92,7 +103,7 @@ rooted(dir, path: string): string
 
 relative(path, dir: string): string
 {
-	if(dir == nil || !isprefix(dir, path))
+	if(!isprefix(dir, path))
 		return path;
 	start := len dir;
 	while(start > 0 && dir[start - 1] == '/')

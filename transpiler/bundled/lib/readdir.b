@@ -94,7 +94,7 @@ precedes(a, b: ref Dir, key: int): int
 	MTIME =>
 		return a.mtime > b.mtime;
 	SIZE =>
-		return a.length > b.length;
+		return a.length < b.length;
 	* =>
 		return a.name < b.name;
 	}

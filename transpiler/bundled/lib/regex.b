@@ -20,14 +20,13 @@ Parser: adt {
 	at: int;
 	groups: int;
 	re: Re;
-	# The first mistake found.
-	error: string;
+	failed: int;
 
 	choice, sequence, repetition, atom: fn(p: self ref Parser): Piece;
 	class: fn(p: self ref Parser): ref Set;
 	literal: fn(p: self ref Parser): int;
 	sees, skip: fn(p: self ref Parser, c: int): int;
-	fail: fn(p: self ref Parser, why: string);
+	fail: fn(p: self ref Parser);
 	add: fn(p: self ref Parser, kind: int, left, right: refRex): refRex;
 	link: fn(p: self ref Parser, from, next: refRex);
 };
@@ -42,7 +41,6 @@ Path: adt {
 
 Search: adt {
 	states: array of Rex;
-	s: string;
 	from, end: int;
 	bol, eol: int;
 	# The position at which each state was last entered.
@@ -59,14 +57,14 @@ Search: adt {
 
 compile(pattern: string, groups: int): (Re, string)
 {
+	if(pattern == nil)
+		return (nil, "missing expression");
 	# No character of the pattern makes more than two states.
 	re := ref Arena(array[2 * len pattern + 2] of Rex, 0, 0, 0);
-	p := ref Parser(pattern, 0, groups, re, nil);
+	p := ref Parser(pattern, 0, groups, re, 0);
 	re.start = p.choice().first;
-	if(p.at < len pattern)
-		p.fail("unmatched )");
-	if(p.error != nil)
-		return (nil, p.error);
+	if(p.failed || p.at < len pattern)
+		return (nil, "invalid regular expression");
 	return (re, nil);
 }
 
@@ -122,10 +120,15 @@ Parser.atom(p: self ref Parser): Piece
 		if(p.groups)
 			p.re.pno++;
 		number := p.re.pno;
-		inner := p.choice();
+		inner: Piece;
+		if(p.sees(')')){
+			empty := p.add(NUL, Accept, Accept);
+			inner = Piece(empty, empty);
+		}else
+			inner = p.choice();
 		if(!p.skip(')'))
-			p.fail("unmatched (");
-		if(!p.groups || p.error != nil)
+			p.fail();
+		if(!p.groups || p.failed)
 			return inner;
 		group := Piece(p.add(LPN, Accept, inner.first), p.add(RPN, Accept, Accept));
 		p.re.rex[group.first].pno = number;
@@ -146,8 +149,8 @@ Parser.atom(p: self ref Parser): Piece
 		state = p.add(SET, Accept, Accept);
 		p.re.rex[state].set = set;
 	}else{
-		if(p.sees('*') || p.sees('+') || p.sees('?') || p.sees('|') || p.sees(')'))
-			p.fail("missing operand");
+		if(p.sees('*') || p.sees('+') || p.sees('?') || p.sees('|') || p.sees(')') || p.sees(']'))
+			p.fail();
 		state = p.add(CAT, p.literal(), Accept);
 	}
 	return Piece(state, state);
@@ -156,20 +159,16 @@ Parser.atom(p: self ref Parser): Piece
 Parser.class(p: self ref Parser): ref Set
 {
 	set := ref Set(p.skip('^'), array[Ascii / 32] of {* => 0}, nil);
-	if(set.neg)
-		addrange(set, '\n', '\n');
-	if(p.sees(']'))
-		p.fail("empty class");
-	while(p.error == nil && !p.skip(']')){
+	while(!p.failed && !p.skip(']')){
 		low := p.literal();
 		high := low;
 		if(p.skip('-')){
 			if(p.sees(']'))
-				p.fail("bad range");
+				p.fail();
 			high = p.literal();
 		}
 		if(high < low)
-			p.fail("bad range");
+			p.fail();
 		addrange(set, low, high);
 	}
 	return set;
@@ -197,7 +196,7 @@ Parser.literal(p: self ref Parser): int
 {
 	escaped := p.skip('\\');
 	if(p.at == len p.pattern){
-		p.fail("unfinished pattern");
+		p.fail();
 		return 0;
 	}
 	c := p.pattern[p.at++];
@@ -219,10 +218,9 @@ Parser.skip(p: self ref Parser, c: int): int
 }
 
 # Jumping to the end of the pattern ends every loop of the parser.
-Parser.fail(p: self ref Parser, why: string)
+Parser.fail(p: self ref Parser)
 {
-	if(p.error == nil)
-		p.error = why;
+	p.failed = 1;
 	p.at = len p.pattern;
 }
 
@@ -249,7 +247,7 @@ executese(re: Re, s: string, range: (int, int), bol, eol: int): array of (int, i
 	(from, end) := range;
 	states := re.rex;
 	unset := array[re.pno] of {* => (-1, -1)};
-	m := ref Search(states, s, from, end, bol, eol, array[re.ptr] of {* => -1},
+	m := ref Search(states, from, end, bol, eol, array[re.ptr] of {* => -1},
 		array[re.ptr] of Path, 0, (-1, -1), nil);
 	current := array[re.ptr] of Path;
 
@@ -312,10 +310,10 @@ Search.follow(m: self ref Search, state: refRex, at, start: int, groups: array o
 		ALT =>
 			m.follow(m.states[state].left, at, start, groups);
 		HAT =>
-			if(at == m.from && !m.bol || at > m.from && m.s[at - 1] != '\n')
+			if(at != m.from || !m.bol)
 				return;
 		DOL =>
-			if(at == m.end && !m.eol || at < m.end && m.s[at] != '\n')
+			if(at != m.end || !m.eol)
 				return;
 		LPN =>
 			groups = copy(groups);

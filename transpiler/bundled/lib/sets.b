@@ -127,10 +127,7 @@ apply(op, a, b: int): int
 
 Set.str(s: self Set): string
 {
-	digits := (s.limit() + 3) / 4;
-	if(digits == 0)
-		digits = 1;
-	return hex(s, digits);
+	return hex(s, (s.limit() + 3) / 4);
 }
 
 # Shows every word that is stored, needed or not.

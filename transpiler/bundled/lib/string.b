@@ -16,7 +16,7 @@ in(c: int, class: string): int
 			high = class[i + 2];
 			i += 2;
 		}
-		if(low <= c && c <= high)
+		if(c == low || low < c && c <= high)
 			return !inverted;
 		i++;
 	}
@@ -181,7 +181,7 @@ magnitude(s: string, start, base: int): (real, int)
 
 skipblanks(s: string): int
 {
-	return span(s, " \t\n\r\v\f");
+	return span(s, " \t\n");
 }
 
 # Whether there is a minus at s[at], and the index after any sign.
@@ -198,7 +198,7 @@ radix(s: string, at, base: int): (int, int)
 	if(base == 0){
 		base = 10;
 		end := digits(s, at, 10);
-		if(end > at && end < len s && (s[end] == 'r' || s[end] == 'R')){
+		if(end > at && end <= at + 2 && end < len s && s[end] == 'r'){
 			base = int s[at:end];
 			at = end + 1;
 		}

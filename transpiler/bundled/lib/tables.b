@@ -34,15 +34,15 @@ Table[T].add(table: self ref Table[T], key: int, value: T): int
 Table[T].del(table: self ref Table[T], key: int): int
 {
 	slot := intslot(key, len table.items);
-	kept: list of (int, T);
-	found := 0;
-	for(chain := table.items[slot]; chain != nil; chain = tl chain)
-		if((hd chain).t0 == key)
-			found = 1;
-		else
-			kept = hd chain :: kept;
-	table.items[slot] = kept;
-	return found;
+	before: list of (int, T);
+	for(chain := table.items[slot]; chain != nil && (hd chain).t0 != key; chain = tl chain)
+		before = hd chain :: before;
+	if(chain == nil)
+		return 0;
+	for(chain = tl chain; before != nil; before = tl before)
+		chain = hd before :: chain;
+	table.items[slot] = chain;
+	return 1;
 }
 
 intslot(key, slots: int): int

@@ -3,7 +3,7 @@ Readdir: module
 {
 	PATH: con "/dis/lib/readdir.dis";
 
-	# What to sort by. Times put the newest first.
+	# What to sort by. Times put the newest first; SIZE, as on Inferno, the smallest.
 	NAME, ATIME, MTIME, SIZE, NONE: con iota;
 	# Added to a key: keep only the first of each name in a union; reverse the order.
 	COMPACT: con 16r10;

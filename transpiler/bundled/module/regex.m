@@ -9,7 +9,7 @@ Regex: module
 	compile: fn(pattern: string, groups: int): (Re, string);
 	# The bounds of the leftmost longest match, then of each group; nil if there is no match.
 	execute: fn(re: Re, s: string): array of (int, int);
-	# The same within a range, whose ends count as the ends of a line only if bol and eol say so.
+	# The same within a range, at whose ends ^ and $ match only if bol and eol say so.
 	executese: fn(re: Re, s: string, range: (int, int), bol, eol: int): array of (int, int);
 
 	# The compiled form, which callers need not look into.

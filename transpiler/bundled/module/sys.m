@@ -91,9 +91,9 @@ Sys: module
 	DMAPPEND: con QTAPPEND << 24;
 	DMDIR: con QTDIR << 24;
 
-	zerodir: con Dir("", "", "", "", Qid(big 0, 0, 0), 0, 0, 0, big 0, 0, 0);
+	zerodir: con Dir(nil, nil, nil, nil, Qid(big 0, 0, 0), 0, 0, 0, big 0, 0, 0);
 	# To wstat, each of these values means "leave as it is".
-	nulldir: con Dir("", "", "", "", Qid(big -1, -1, -1), -1, -1, -1, big -1, -1, -1);
+	nulldir: con Dir(nil, nil, nil, nil, Qid(big -1, -1, -1), -1, -1, -1, big -1, -1, -1);
 
 	stat: fn(path: string): (int, Dir);
 	fstat: fn(fd: ref FD): (int, Dir);
