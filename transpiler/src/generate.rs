@@ -25,3 +25,22 @@ pub struct RustModule {
     /// The Rust name of each function and the Limbo name that it came from.
     pub functions: Vec<(String, String)>,
 }
+
+/// Gives each named unit a module with only a `main`, until the emitter takes over.
+pub fn generate(program: &crate::program::Program) -> (Generated, Vec<crate::diagnostic::Diagnostic>) {
+    let named =
+        program.units.iter().enumerate().filter(|(_, unit)| matches!(unit.origin, crate::program::Origin::Named));
+    let modules = named.map(|(index, _)| RustModule {
+        name: format!("unit{index}"),
+        text: "pub fn main() -> std::process::ExitCode {\n    eprintln!(\"this limbo2rs has no emitter\");\n    std::process::ExitCode::FAILURE\n}\n".to_owned(),
+        unit: Some(index),
+        is_command: true,
+        functions: Vec::new(),
+    });
+    (Generated { modules: modules.collect(), ..Generated::default() }, Vec::new())
+}
+
+/// The errors and warnings that only the whole program shows.
+pub fn diagnose(program: &crate::program::Program) -> Vec<crate::diagnostic::Diagnostic> {
+    generate(program).1
+}

@@ -1,0 +1,3 @@
+//! Tests that go all the way from Limbo files to running programs.
+
+mod cases;

@@ -1,0 +1,33 @@
+//! The parent of the generated modules, in each of its forms.
+
+use crate::generate::Generated;
+
+/// Lints that judge how the including crate uses the modules.
+const INCLUDED_LINTS: [(&str, &str); 3] = [
+    ("dead_code", "the including crate may use only part of a module"),
+    ("unused_imports", "the including crate may use only part of a module"),
+    ("clippy::module_inception", "the including module may have any name"),
+];
+
+/// All the modules in one file, for `include!`.
+pub fn inline(generated: &Generated) -> String {
+    let lints =
+        generated.allowed_lints.iter().filter(|(lint, _)| INCLUDED_LINTS.iter().all(|(other, _)| other != lint));
+    let allowed: String = lints.chain(&INCLUDED_LINTS).map(|lint| format!("#{}\n", allow(lint))).collect();
+    let modules =
+        generated.modules.iter().map(|module| format!("{allowed}pub mod {} {{\n{}}}\n", module.name, module.text));
+    modules.collect::<Vec<_>>().join("\n")
+}
+
+/// The root of a crate that has each module in a file of its own.
+pub fn crate_root(generated: &Generated) -> String {
+    let mut text = "//! Converted from Limbo by limbo2rs.\n#![forbid(unsafe_code)]\n".to_owned();
+    text.extend(generated.allowed_lints.iter().map(|lint| format!("#!{}\n", allow(lint))));
+    text.push('\n');
+    text.extend(generated.modules.iter().map(|module| format!("pub mod {};\n", module.name)));
+    text
+}
+
+fn allow((lint, reason): &(&str, &str)) -> String {
+    format!("[allow({lint}, reason = {reason:?})]")
+}
