@@ -1,3 +1,10 @@
 //! Tests that go all the way from Limbo files to running programs.
 
+mod build_script;
 mod cases;
+mod command;
+mod convert;
+mod diff;
+mod inferno;
+mod loads;
+mod sandbox;

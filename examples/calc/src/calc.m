@@ -1,0 +1,5 @@
+Calc: module
+{
+	# The value of an expression in reverse Polish notation.
+	evaluate: fn(text: string): int;
+};

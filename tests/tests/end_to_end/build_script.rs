@@ -1,0 +1,52 @@
+//! `limbo2rs::Build`, through a copy of `examples/calc`.
+
+use std::fs;
+
+use limbo2rs_tests::checkout;
+
+use crate::sandbox::{Sandbox, saying};
+
+/// One test, since each step builds on the one before.
+#[test]
+fn a_crate_converts_its_limbo_as_it_builds() {
+    let sandbox = Sandbox::new(&[]);
+    for path in ["Cargo.toml", "build.rs", "src/main.rs", "src/calc.b", "src/calc.m"] {
+        let text = fs::read_to_string(checkout().join("examples/calc").join(path)).unwrap();
+        sandbox.write(path, &text.replace("../..", checkout().to_str().unwrap()));
+    }
+    fs::copy(checkout().join("Cargo.lock"), sandbox.path("Cargo.lock")).unwrap();
+    let run = |status| sandbox.cargo("", &["run", "--", "2 3 + 7 *", "1 0 /"], status);
+    assert_eq!(run(0).text(), "2 3 + 7 * = 35\n1 0 /: zero divide\n");
+    let dependencies = sandbox.cargo("", &["tree"], 0).text();
+    assert!(["clap", "indicatif", "similar", "mimalloc"].iter().all(|name| !dependencies.contains(name)));
+
+    // A change to an included file is seen, and an error in it has its place.
+    sandbox.edit("src/calc.m", "): int;", "): absent;");
+    assert!(run(101).stderr.contains("--> src/calc.m:4:"));
+    sandbox.edit("src/calc.m", "): absent;", "): int;");
+
+    sandbox.edit(
+        "src/calc.b",
+        "stack: list of int;",
+        "stack: list of int; other := load Calc \"absent.dis\"; other = nil;",
+    );
+    let warnings = run(0).stderr;
+    assert!(
+        warnings.lines().any(|line| line.starts_with("warning: calc@") && line.contains("src/calc.b:7:")),
+        "{warnings}"
+    );
+
+    sandbox.write("src/hello.b", &saying("hello"));
+    sandbox.edit("build.rs", ".generate", ".files([\"src/hello.b\"]).generate");
+    let include = "include!(concat!(env!(\"OUT_DIR\"), \"/limbo.rs\"));";
+    sandbox.write("src/main.rs", &format!("{include} fn main() -> std::process::ExitCode {{ hello::main() }}"));
+    assert_eq!(run(0).text(), "hello\n");
+
+    sandbox.edit("src/hello.b", "sys: Sys;", "sys: Sys; include \"ipints.m\";");
+    sandbox.edit(
+        "src/hello.b",
+        "sys = load",
+        "numbers := load IPints IPints->PATH; numbers->IPint.inttoip(1); sys = load",
+    );
+    assert!(run(101).stderr.contains("this Limbo needs more of limbo-rt: add `features = [\""));
+}
