@@ -7,8 +7,8 @@ use crate::source::{FileId, SourceFile, Span};
 /// The size of one file.
 pub const MAX_FILE_BYTES: usize = 16 << 20;
 
-/// The tokens of one file. With its lines, which bound its comments, they keep the parser's memory under 1 GB.
-pub const MAX_TOKENS: usize = 2_500_000;
+/// The tokens of one file. With its lines, which bound its comments, they keep parsing within 1 GB.
+pub const MAX_TOKENS: usize = 2_000_000;
 
 pub const MAX_LINES: usize = 1_000_000;
 

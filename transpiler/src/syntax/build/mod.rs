@@ -8,13 +8,14 @@ mod warnings;
 
 use super::ast::{File, Name};
 use super::kinds::{Field, Kind};
+use super::limits::MAX_SYNTAX_ERRORS;
 use super::literal::Fault;
 use super::tree::Node;
 use crate::diagnostic::Diagnostic;
 use crate::source::{SourceFile, Span};
 
 pub fn file(source: &SourceFile, root: Node) -> (File, Vec<Diagnostic>) {
-    let mut builder = Builder { source, diagnostics: Vec::new() };
+    let mut builder = Builder { source, diagnostics: Vec::new(), error_count: 0 };
     let mut file = File::default();
     for node in root.children() {
         if node.is(Kind::ImplementClause) {
@@ -29,6 +30,7 @@ pub fn file(source: &SourceFile, root: Node) -> (File, Vec<Diagnostic>) {
 struct Builder<'s> {
     source: &'s SourceFile,
     diagnostics: Vec<Diagnostic>,
+    error_count: usize,
 }
 
 impl<'s> Builder<'s> {
@@ -50,12 +52,21 @@ impl<'s> Builder<'s> {
 
     /// The value of a literal; `None` once its fault has been reported.
     fn literal<T>(&mut self, node: Node, decode: fn(&str) -> Result<T, Fault>) -> Option<T> {
-        let report = |Fault { range, message, help }| {
-            let Span { file, start, .. } = node.span();
-            let span = Span { file, start: start + range.start as u32, end: start + range.end as u32 };
-            Diagnostic { help, ..Diagnostic::error(span, message) }
+        let Fault { range, message, help } = match decode(self.text(node)) {
+            Ok(value) => return Some(value),
+            Err(fault) => fault,
         };
-        decode(self.text(node)).map_err(|fault| self.diagnostics.push(report(fault))).ok()
+        let Span { file, start, .. } = node.span();
+        let span = Span { file, start: start + range.start as u32, end: start + range.end as u32 };
+        self.refuse(Diagnostic { help, ..Diagnostic::error(span, message) });
+        None
+    }
+
+    fn refuse(&mut self, error: Diagnostic) {
+        if self.error_count < MAX_SYNTAX_ERRORS {
+            self.error_count += 1;
+            self.diagnostics.push(error);
+        }
     }
 }
 

@@ -12,7 +12,7 @@ impl Builder<'_> {
     /// `goto done;` reads as a cast to a type called `goto`.
     pub(super) fn refuse_goto(&mut self, value: Node) {
         if value.is(Kind::CastExpression) && self.text(value.get(Field::Type)) == "goto" {
-            self.diagnostics.push(errors::no_goto(value.span()));
+            self.refuse(errors::no_goto(value.span()));
         }
     }
 

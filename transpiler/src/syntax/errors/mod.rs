@@ -102,8 +102,13 @@ impl Search {
                 break;
             }
             let site = Site::new(self.file, &self.text, declaration.clone(), in_file(stuck));
+            let unpaired = braces::explain(&site);
+            if unpaired.is_some() && quiet_until > 0 {
+                // The earlier error may be where the brace was meant to be.
+                break;
+            }
             let error = lexical::explain(&site)
-                .or_else(|| braces::explain(&site))
+                .or(unpaired)
                 .or_else(|| habits::explain(&site))
                 .unwrap_or_else(|| self.prober.explain(&site, &piece[..stuck]));
             self.errors.push(error);

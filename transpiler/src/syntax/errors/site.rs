@@ -100,6 +100,17 @@ impl<'t> Site<'t> {
         let (first, last) = (statement.first()?, statement.last()?);
         let is_whole = open.iter().all(|bracket| bracket.text == "{" || bracket.start >= first.start);
         let is_plain = statement.iter().all(|token| !token.is_any(&["for", "case", "default"]));
-        (!open.is_empty() && is_whole && is_plain && last.text == ";").then(|| first.start..last.end())
+        let next = scan(self.text, last.end()).next()?;
+        let ends_line = self.text[last.end()..next.start].contains('\n');
+        if open.first()?.text != "{" || !is_whole || !is_plain || last.text != ";" || !ends_line {
+            return None;
+        }
+        // The body of a `for` seems to start in its header, after the second `;`. It becomes an empty statement.
+        let mut depth = 0;
+        let end_of_header = self.statement_so_far().iter().find(|token| {
+            depth += i32::from(token.text == "(") - i32::from(token.text == ")");
+            depth < 0
+        });
+        Some(end_of_header.map_or(first.start..last.end(), |close| close.end()..last.start))
     }
 }

@@ -56,7 +56,7 @@ fn a_larger_file_is_refused() {
 #[test]
 fn more_lines_or_tokens_are_refused() {
     assert_eq!(messages_of(&vec![b'\n'; MAX_LINES + 1]), ["the file has more than the limit of 1000000 lines"]);
-    assert_eq!(messages_of(&vec![b'('; MAX_TOKENS + 1]), ["the file has more than the limit of 2500000 tokens"]);
+    assert_eq!(messages_of(&vec![b'('; MAX_TOKENS + 1]), ["the file has more than the limit of 2000000 tokens"]);
 }
 
 #[test]
@@ -68,6 +68,7 @@ fn a_long_parse_survives_being_stopped_and_resumed() {
 #[test]
 fn errors_stop_at_their_limit() {
     assert_eq!(messages_of("x: ;\n".repeat(100).as_bytes()).len(), MAX_SYNTAX_ERRORS);
+    assert_eq!(messages_of("x := 8r9;\n".repeat(100).as_bytes()).len(), MAX_SYNTAX_ERRORS);
 }
 
 #[test]

@@ -157,6 +157,8 @@ fn unpaired_braces() {
 fn several_errors_and_no_cascade() {
     assert_snapshot!(files(&[
         "f()\n{\n\ta = ;\n\tb = 1;\n\tc = (1;\n}\n\nP: adt {\n\tx: ;\n\ty: int;\n\tz int;\n};\n\ng()\n{\n\treturn 1 2;\n}",
+        "f()\n{\n\tfor(i := 0; i < n; i++)\n\t\tg(i, , 1);\n\tn = 7;\n\tg(n; 1);\n}",
+        "f(a; b: int)\n{\n}",
         "f()\n{\n\tif(a +)\n\t\tb = 1;\n\telse\n\t\tb = 2;\n}",
     ]));
 }
