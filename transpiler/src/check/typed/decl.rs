@@ -67,7 +67,8 @@ pub struct Field {
 #[derive(Debug)]
 pub struct Variant {
     pub name: Name,
-    /// The first tag of the `A or B =>` list that declares this one; they share their fields.
+    /// The first tag of the `A or B =>` list that declares this one, or of an earlier list that has the
+    /// same fields, if there are any. Tags with one leader are one type in Limbo.
     pub leader: usize,
     pub fields: Vec<Field>,
 }

@@ -87,7 +87,8 @@ pub struct Arm<Q> {
     /// From the first qualifier to the `=>`.
     pub head: Span,
     /// The variable of a `pick` or a handler. Each arm has its own, with that arm's type: in a
-    /// handler a string, the tuple of a declared exception's values, or [`Type::Exception`].
+    /// handler a string, the tuple of a declared exception's values, the value itself if there is only
+    /// one, or [`Type::Exception`].
     pub binding: Option<LocalId>,
     /// What the qualifiers of an `alt` arm declare is among its `locals`.
     pub body: Block,
