@@ -2,10 +2,48 @@
 
 pub mod typed;
 
+mod adts;
+mod alt;
+mod assignment;
+mod call;
+mod case;
+mod checker;
+mod collections;
+mod compare;
+mod constants;
+mod convert;
+mod declare;
+mod describe;
+mod expr;
+mod flow;
+mod fold;
+mod formats;
+mod functions;
+mod generics;
+mod globals;
+mod handler;
+mod imports;
+mod includes;
+mod interfaces;
+mod limits;
+mod loops;
+mod members;
+mod names;
+mod operators;
+mod pick;
+mod scope;
+mod signatures;
+mod stmt;
+mod types;
+
 use std::sync::Arc;
 
+use typed_arena::Arena;
+
+use crate::diagnostic::Diagnostic;
 use crate::source::FileId;
 use crate::syntax::ParsedFile;
+use checker::Checker;
 
 /// Finds included files, so that the checker itself does no I/O.
 pub trait Includes: Sync {
@@ -18,4 +56,38 @@ pub trait Includes: Sync {
 pub struct Options {
     /// Lets `case` qualifiers be run-time values and overlap.
     pub dynamic_case: bool,
+}
+
+/// Checks an implementation that has no syntax error. There is a module unless there is an error.
+/// The diagnostics are in source order, and include those from parsing the included files.
+pub fn check(file: &ParsedFile, includes: &dyn Includes, options: Options) -> (Option<typed::Module>, Vec<Diagnostic>) {
+    let included = Arena::new();
+    let mut checker = Checker::new(file, includes, &included, options);
+    if let Some(items) = checker.declare_file(&file.ast.implements) {
+        checker.find_implemented(&file.ast.implements);
+        checker.resolve_types(&items);
+        checker.define_functions(&items);
+        checker.evaluate_values(&items);
+        checker.check_implemented();
+        checker.check_bodies(&items);
+        checker.check_methods_defined();
+    }
+    checker.finish()
+}
+
+/// Checks a file of declarations alone, for a built-in module. The result implements `interface`,
+/// and has no functions or globals.
+pub fn check_interface(
+    file: &ParsedFile,
+    interface: &str,
+    includes: &dyn Includes,
+) -> (Option<typed::Module>, Vec<Diagnostic>) {
+    let included = Arena::new();
+    let mut checker = Checker::new(file, includes, &included, Options::default());
+    if let Some(items) = checker.declare_file(&[]) {
+        checker.resolve_types(&items);
+        checker.evaluate_values(&items);
+        checker.implement_natively(interface);
+    }
+    checker.finish()
 }

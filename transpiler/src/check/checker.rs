@@ -1,0 +1,197 @@
+//! The state of one check, and how it reports.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use typed_arena::Arena;
+
+use super::adts::AdtInfo;
+use super::compare::Pair;
+use super::constants::ConstantInfo;
+use super::functions::{Body, Declared};
+use super::globals::Slot;
+use super::handler::ExceptionInfo;
+use super::imports::Import;
+use super::includes::Files;
+use super::interfaces::InterfaceInfo;
+use super::scope::{Entry, Names, Scope};
+use super::signatures::Requirement;
+use super::typed::*;
+use super::types::AliasInfo;
+use super::{Includes, Options, limits};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ParsedFile;
+
+pub struct Checker<'a> {
+    pub options: Options,
+    pub files: Files<'a>,
+    pub module: Module,
+    pub diagnostics: Vec<Diagnostic>,
+    pub top_level: Names<'a>,
+    pub scope: Scope<'a>,
+    pub body: Body<'a>,
+
+    // What only the checker needs to know about the entries of the module's tables.
+    pub adts: Vec<AdtInfo<'a>>,
+    pub aliases: Vec<AliasInfo<'a>>,
+    pub constants: Vec<ConstantInfo<'a>>,
+    pub exceptions: Vec<ExceptionInfo<'a>>,
+    pub interfaces: Vec<InterfaceInfo<'a>>,
+    /// The functions that a `for` clause requires of each type parameter.
+    pub requirements: Vec<Vec<Requirement<'a>>>,
+
+    pub declared: Vec<Declared<'a>>,
+    pub imports: Vec<Import<'a>>,
+    pub slots: Vec<Slot<'a>>,
+    /// Members of the same name in two implemented interfaces, the earlier first.
+    pub twins: Vec<(&'a str, Entry, Entry)>,
+    pub proven_equal: FxHashSet<Pair>,
+    /// Types may name any constant, but once they are resolved a constant can only name earlier ones.
+    pub types_resolved: bool,
+    pub constant_bytes: usize,
+    dependency_depth: usize,
+}
+
+/// How far a declaration has got that is resolved when first needed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    Waiting,
+    Started,
+    Done,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(
+        file: &'a ParsedFile,
+        includes: &'a dyn Includes,
+        included: &'a Arena<Arc<ParsedFile>>,
+        options: Options,
+    ) -> Self {
+        let module = Module {
+            file: file.source.id,
+            implements: Vec::new(),
+            adts: Vec::new(),
+            aliases: Vec::new(),
+            constants: Vec::new(),
+            exceptions: Vec::new(),
+            functions: Vec::new(),
+            globals: Vec::new(),
+            interfaces: Vec::new(),
+            type_params: Vec::new(),
+            loads: Vec::new(),
+            equal_adts: Vec::new(),
+            equal_interfaces: Vec::new(),
+        };
+        Self {
+            options,
+            files: Files::new(file, includes, included),
+            module,
+            diagnostics: Vec::new(),
+            top_level: Names::default(),
+            scope: Scope::new(Owner::File),
+            body: Body::default(),
+            adts: Vec::new(),
+            aliases: Vec::new(),
+            constants: Vec::new(),
+            exceptions: Vec::new(),
+            interfaces: Vec::new(),
+            requirements: Vec::new(),
+            declared: Vec::new(),
+            imports: Vec::new(),
+            slots: Vec::new(),
+            twins: Vec::new(),
+            proven_equal: FxHashSet::default(),
+            types_resolved: false,
+            constant_bytes: 0,
+            dependency_depth: 0,
+        }
+    }
+
+    pub fn finish(self) -> (Option<Module>, Vec<Diagnostic>) {
+        let mut diagnostics = self.diagnostics;
+        let mut seen = FxHashSet::default();
+        diagnostics.retain(|diagnostic| seen.insert((diagnostic.span, diagnostic.message.clone())));
+        diagnostics.sort_by_cached_key(|diagnostic| self.files.position(diagnostic.span));
+        let failed = diagnostics.iter().any(Diagnostic::is_error);
+        ((!failed).then_some(self.module), diagnostics)
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    pub fn error(&mut self, span: Span, message: impl Into<String>) {
+        self.report(Diagnostic::error(span, message));
+    }
+
+    pub fn error_with_help(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        self.report(Diagnostic::error(span, message).with_help(help));
+    }
+
+    /// Reports an error and gives the expression that stands in for the faulty one.
+    pub fn reject(&mut self, span: Span, message: impl Into<String>) -> Expr {
+        self.error(span, message);
+        invalid(span)
+    }
+
+    /// Says that `found` is of the wrong type for `what`, unless its type is already in error.
+    pub fn wrong_type(&mut self, found: &Expr, what: &str, wanted: &str) -> Expr {
+        if found.ty != Type::Invalid {
+            self.error(found.span, format!("{what} must be {wanted}, not {}", self.show(&found.ty)));
+        }
+        invalid(found.span)
+    }
+
+    /// Resolves a declaration in the scope where it stands, unless it is under way already.
+    pub fn resolve<T>(
+        &mut self,
+        name: &Name,
+        owner: Owner,
+        progress: impl Fn(&mut Self) -> &mut Progress,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
+        let state = *progress(self);
+        match state {
+            Progress::Done => return None,
+            Progress::Started => {
+                self.error(name.span, format!("`{}` is defined in terms of itself", name.text));
+                return None;
+            }
+            Progress::Waiting if self.dependency_depth >= limits::DEPENDENCY_DEPTH => {
+                self.too_deep(name);
+                *progress(self) = Progress::Done;
+                return None;
+            }
+            Progress::Waiting => *progress(self) = Progress::Started,
+        }
+        self.dependency_depth += 1;
+        // What a function declares is resolved on the spot, among the function's names.
+        let outer =
+            (!matches!(owner, Owner::Function(_))).then(|| std::mem::replace(&mut self.scope, Scope::new(owner)));
+        let result = work(self);
+        if let Some(outer) = outer {
+            self.scope = outer;
+        }
+        self.dependency_depth -= 1;
+        *progress(self) = Progress::Done;
+        Some(result)
+    }
+
+    pub fn too_deep(&mut self, name: &Name) {
+        let limit = limits::DEPENDENCY_DEPTH;
+        self.error(name.span, format!("`{}` is in a chain of more than {limit} dependent declarations", name.text));
+    }
+}
+
+pub fn node(kind: ExprKind, ty: Type, span: Span) -> Expr {
+    Expr { kind, ty, span, value: None }
+}
+
+pub fn literal(value: Value, ty: Type, span: Span) -> Expr {
+    Expr { kind: ExprKind::Literal(Notation::Decimal), ty, span, value: Some(value) }
+}
+
+pub fn invalid(span: Span) -> Expr {
+    node(ExprKind::Invalid, Type::Invalid, span)
+}

@@ -1,0 +1,14 @@
+//! Bounds that keep time and memory small on any input. Real code stays far below them.
+
+pub const INCLUDE_DEPTH: usize = 64;
+/// How many `include` declarations one module may expand.
+pub const INCLUDES: usize = 10_000;
+/// How long a chain of declarations may be in which each needs the next: aliases, imports, adts held by value.
+pub const DEPENDENCY_DEPTH: usize = 200;
+/// The parts of one type with its aliases expanded.
+pub const TYPE_PARTS: usize = 2_000;
+/// The members of one adt, with those of the adts and tuples that it holds by value.
+pub const ADT_MEMBERS: usize = 100_000;
+pub const STRING_BYTES: usize = 16 << 20;
+/// All the text that folding makes in one module, and the expressions that `iota` lists repeat.
+pub const CONSTANT_BYTES: usize = 256 << 20;
