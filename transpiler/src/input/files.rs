@@ -115,6 +115,6 @@ fn hash(bytes: &[u8]) -> u128 {
 }
 
 /// These maps only gain whole entries, so a panic elsewhere leaves them valid.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

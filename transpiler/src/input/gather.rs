@@ -10,7 +10,7 @@ use super::named::read_named;
 use super::resolve::{Resolver, Target, clean};
 use super::tree::Tree;
 use super::{Files, Input};
-use crate::check::typed;
+use crate::check::{self, typed};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Origin, Program, Unit};
 use crate::source::{FileId, Span};
@@ -118,7 +118,7 @@ impl Walk<'_> {
             Target::Native(native, _) => check::check_interface(file, native.interface, &search),
             _ => check::check(file, &search, check::Options { dynamic_case: self.input.dynamic_case }),
         };
-        diagnostics.extend(search.diagnostics().into_iter().chain(found));
+        diagnostics.extend(found);
         (module.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)), diagnostics)
     }
 
@@ -206,20 +206,4 @@ fn likely_paths(module: &typed::Module, interface: typed::InterfaceId) -> Vec<&s
         _ => None,
     })
     .collect()
-}
-
-/// Stands in until `crate::check` has its entry points.
-mod check {
-    pub use crate::check::Options;
-
-    use super::{Diagnostic, Search, Span, typed};
-    use crate::syntax::ParsedFile;
-
-    pub fn check(file: &ParsedFile, search: &Search, _: Options) -> (Option<typed::Module>, Vec<Diagnostic>) {
-        check_interface(file, "", search)
-    }
-
-    pub fn check_interface(file: &ParsedFile, _: &str, _: &Search) -> (Option<typed::Module>, Vec<Diagnostic>) {
-        (None, vec![Diagnostic::error(Span { file: file.source.id, start: 0, end: 0 }, "this limbo2rs has no checker")])
-    }
 }

@@ -1,14 +1,12 @@
 //! Finds the files that one module includes.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use super::Files;
-use super::files::lock;
 use super::tree::Tree;
 use crate::bundled;
 use crate::check::Includes;
-use crate::diagnostic::Diagnostic;
 use crate::source::FileId;
 use crate::syntax::ParsedFile;
 
@@ -16,7 +14,6 @@ pub(super) struct Search<'a> {
     files: &'a Files,
     folders: Vec<PathBuf>,
     tree: Option<&'a Tree>,
-    included: Mutex<Vec<Arc<ParsedFile>>>,
 }
 
 impl<'a> Search<'a> {
@@ -25,20 +22,17 @@ impl<'a> Search<'a> {
         let mut folders = vec![own.to_owned()];
         folders.extend_from_slice(extra);
         folders.extend(tree.map(|tree| tree.join("module")));
-        Self { folders, tree, ..Self::bundled(files) }
+        Self { folders, tree, files }
     }
 
     /// Bundled code means the bundled interfaces, whatever else is on the search path.
     pub fn bundled(files: &'a Files) -> Self {
-        Self { files, folders: Vec::new(), tree: None, included: Mutex::default() }
+        Self { files, folders: Vec::new(), tree: None }
     }
+}
 
-    /// What was wrong with the text of the files included so far.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        lock(&self.included).iter().flat_map(|file| file.diagnostics.iter().cloned()).collect()
-    }
-
-    fn find(&self, name: &str) -> Result<Arc<ParsedFile>, String> {
+impl Includes for Search<'_> {
+    fn include(&self, name: &str, _from: FileId, _main: FileId) -> Result<Arc<ParsedFile>, String> {
         let in_tree = self.tree.filter(|_| name.starts_with('/')).map(|tree| tree.join(name));
         let mut places = self.folders.iter().map(|folder| folder.join(name)).chain(in_tree);
         if let Some(real) = places.find_map(|place| self.files.find(&place)) {
@@ -52,13 +46,5 @@ impl<'a> Search<'a> {
                 Err(format!("cannot find `{name}`; name its folder with `-I`, or an Inferno tree with `--root`"))
             }
         }
-    }
-}
-
-impl Includes for Search<'_> {
-    fn include(&self, name: &str, _from: FileId, _main: FileId) -> Result<Arc<ParsedFile>, String> {
-        let file = self.find(name)?;
-        lock(&self.included).push(Arc::clone(&file));
-        Ok(file)
     }
 }
