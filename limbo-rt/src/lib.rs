@@ -32,6 +32,7 @@ mod fault;
 mod heap;
 mod number;
 pub mod process;
+pub mod sys;
 mod text;
 mod value;
 
@@ -41,6 +42,7 @@ pub use flume;
 pub use heap::{Tracer, collect_cycles, instance};
 pub use number::{Arith, Fixed, real_to_big, real_to_int, scale};
 pub use process::{catch, exit, run, run_command, spawn, tick};
+pub use sys::Arg;
 #[doc(hidden)]
 pub use text::literal;
 pub use text::{Str, Text, Utf8, as_char};

@@ -88,6 +88,11 @@ impl<T: Value> Chan<T> {
         self.shared().try_recv()
     }
 
+    /// Whether nobody else can ever use the channel.
+    pub(crate) fn is_only_handle(&self) -> bool {
+        Ref::is_only_handle(&self.0)
+    }
+
     #[inline]
     pub(super) fn shared(&self) -> &Shared<T> {
         &self.0

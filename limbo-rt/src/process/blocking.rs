@@ -47,7 +47,7 @@ pub fn wait_writable(file: impl AsFd) {
 }
 
 #[track_caller]
-fn wait_for_file(fd: i32, events: i16) {
+pub(crate) fn wait_for_file(fd: i32, events: i16) {
     if thread::panicking() {
         return poll(&mut [libc::pollfd { fd, events, revents: 0 }], None);
     }

@@ -1,5 +1,6 @@
 //! The ways in from Rust.
 
+use std::cell::Cell;
 use std::panic::{self, Location};
 use std::process::ExitCode;
 
@@ -9,6 +10,15 @@ use super::table::{self, State};
 use super::{life, output};
 use crate::exception::unwind::{self, Ending, Stop};
 use crate::{Exception, List, Str};
+
+thread_local! {
+    static IS_COMMAND: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether the Limbo code on this thread is the whole program, rather than a part of a Rust one.
+pub(crate) fn is_command() -> bool {
+    IS_COMMAND.get()
+}
 
 /// Runs a whole program: `init` as the first process, and then the others until none can ever run again.
 ///
@@ -33,6 +43,7 @@ fn command_line() -> List<Str> {
 
 fn run_program(module_name: &str, init: &mut dyn FnMut()) -> ExitCode {
     assert!(!fiber::is_inside(), "run_command cannot be called from a spawned process");
+    IS_COMMAND.set(true);
     let process = current();
     process.module.set(String::leak(module_name.to_owned()));
     let status = stack::on_large_stack(|| {

@@ -91,8 +91,9 @@ pub(super) fn retire(process: &Process, stop: Option<&Stop>) {
     if !error.is_nil() {
         group::spread_failure(process, &error);
     }
-    if let Some(queue) = process.reports_to.upgrade() {
-        queue.push(ExitRecord { pid: process.pid, module, error });
+    // Whoever waits for a process's children hears of its own end too.
+    for queue in [process.reports_to.upgrade(), process.children_report_to.borrow().upgrade()].into_iter().flatten() {
+        queue.push(ExitRecord { pid: process.pid, module, error: error.clone() });
     }
 }
 

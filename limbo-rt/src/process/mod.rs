@@ -32,5 +32,7 @@ pub use scheduler::{is_alone, tick, yield_now};
 pub use table::{State, Status, context, context_of, error, list, pid, set_context, set_error, status};
 pub use wait_queue::WaitQueue;
 
+pub(crate) use blocking::wait_for_file;
+pub(crate) use entry::is_command;
 pub(crate) use raw::fiber::is_inside as is_spawned;
 pub(crate) use table::Process;

@@ -113,6 +113,12 @@ pub trait Text: Sized {
     fn append_to(self, target: &mut Str) {
         target.append(&self.into_str());
     }
+
+    /// Lends the text in UTF-8, which copies nothing for a Rust string or an ASCII one.
+    #[inline]
+    fn with_text<R>(self, read: impl FnOnce(&str) -> R) -> R {
+        read(&self.into_str().to_str())
+    }
 }
 
 impl Text for Str {
@@ -145,6 +151,11 @@ macro_rules! rust_text {
             #[inline]
             fn append_to(self, target: &mut Str) {
                 target.push_str(&self[..]);
+            }
+
+            #[inline]
+            fn with_text<R>(self, read: impl FnOnce(&str) -> R) -> R {
+                read(&self[..])
             }
         }
 

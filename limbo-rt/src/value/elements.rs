@@ -206,6 +206,13 @@ pub(super) fn copy<T: Value>(from: &[Var<T>], to: &[Var<T>]) {
 }
 
 impl Array<u8> {
+    /// The bytes, for a system call that may block while other processes use them.
+    #[inline]
+    pub(crate) fn cells(&self) -> &[std::cell::Cell<u8>] {
+        // SAFETY: a `Var` is a transparent `Cell`, and a byte has no state that `Var` guards.
+        unsafe { slice::from_raw_parts(self.first.as_ptr().cast(), self.len as usize) }
+    }
+
     /// Lends the bytes to one of the runtime's conversions.
     ///
     /// # Safety

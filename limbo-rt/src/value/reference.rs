@@ -85,6 +85,11 @@ impl<T: Trace> Ref<T> {
         this.0.address().map(|at| unsafe { &*value_in::<T>(at) })
     }
 
+    /// Whether no other handle refers to the same object.
+    pub(crate) fn is_only_handle(this: &Self) -> bool {
+        !this.is_nil() && this.0.is_unique()
+    }
+
     /// The value, if this is the only way to it.
     #[inline]
     pub(super) fn unique(this: &mut Self) -> Option<&mut T> {
