@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 use std::panic::Location;
 
 use super::arms::{Arm, Waiter};
-use super::random;
+use super::random::Dice;
 use crate::process::scheduler::{Site, begin_wait, charge, switch, tick};
 use crate::process::{State, interrupt};
 
@@ -42,9 +42,9 @@ pub fn alt<E>(arms: &mut [&mut dyn Arm<E>]) -> E {
         if let Some(event) = choose(arms) {
             return event;
         }
-        let waiter = join_all(arms, Location::caller());
+        join_all(arms, Location::caller());
         switch();
-        if let Some(event) = leave_all(arms, waiter) {
+        if let Some(event) = leave_all(arms) {
             return event;
         }
     }
@@ -65,32 +65,33 @@ fn choose<E>(arms: &mut [&mut dyn Arm<E>]) -> Option<E> {
     let alt = LAST_ALT.get() + 1;
     LAST_ALT.set(alt);
     // One pass: each ready arm displaces the choice so far with the chance that is its share so far.
+    let mut dice = Dice::pick_up();
     let (mut total, mut chosen) = (0, (usize::MAX, 0));
     for (index, arm) in arms.iter().enumerate() {
         let ready = arm.count_ready(alt);
         total += ready;
-        let draw = random::below(total.max(1));
+        let draw = dice.below(total);
         chosen = select_unpredictable(draw < ready, (index, draw), chosen);
     }
+    dice.put_down();
     arms.get_mut(chosen.0)?.communicate(chosen.1)
 }
 
-fn join_all<E>(arms: &mut [&mut dyn Arm<E>], site: Site) -> Waiter {
+fn join_all<E>(arms: &mut [&mut dyn Arm<E>], site: Site) {
     let waiter = Waiter(begin_wait(State::Alt, site));
     for arm in arms {
         arm.join(&waiter);
     }
-    waiter
 }
 
 /// Gives nothing if the process was woken only to look again, as a bridge does.
-fn leave_all<E>(arms: &mut [&mut dyn Arm<E>], waiter: Waiter) -> Option<E> {
+fn leave_all<E>(arms: &mut [&mut dyn Arm<E>]) -> Option<E> {
     let mut winner = None;
     for arm in arms {
         if arm.leave() {
             winner = Some(arm);
         }
     }
-    interrupt::deliver_after_wait(&waiter.0, winner.is_some());
+    interrupt::deliver_after_wait(winner.is_some());
     winner?.event()
 }

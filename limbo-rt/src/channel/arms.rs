@@ -57,7 +57,7 @@ impl<T: Value, E> Steps<E> for SendArm<'_, T, E> {
     }
 
     fn leave(&mut self) -> bool {
-        self.value = self.ticket.take().and_then(|ticket| self.chan.shared().leave(ticket).1);
+        self.value = self.ticket.take().and_then(|ticket| self.chan.shared().leave(ticket));
         self.value.is_none()
     }
 
@@ -91,7 +91,7 @@ impl<T: Value, E, F: FnOnce(T) -> E> Steps<E> for RecvArm<'_, T, F> {
     }
 
     fn leave(&mut self) -> bool {
-        self.value = self.ticket.take().and_then(|ticket| self.chan.shared().leave(ticket).1);
+        self.value = self.ticket.take().and_then(|ticket| self.chan.shared().leave(ticket));
         self.value.is_some()
     }
 
@@ -138,7 +138,7 @@ impl<T: Value, E, F: FnOnce((i32, T)) -> E> Steps<E> for AnyArm<'_, T, F> {
 
     fn leave(&mut self) -> bool {
         for (index, chan, ticket) in self.tickets.drain(..) {
-            if let (_, Some(value)) = chan.shared().leave(ticket) {
+            if let Some(value) = chan.shared().leave(ticket) {
                 self.value = Some((index, value));
             }
         }

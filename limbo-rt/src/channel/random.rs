@@ -8,14 +8,26 @@ thread_local! {
     static STATE: Cell<Option<u64>> = const { Cell::new(None) };
 }
 
-/// A uniform choice among `count` things, of which there is at least one.
-#[inline]
-pub(super) fn below(count: u32) -> u32 {
-    let mut generator = fastrand::Rng::with_seed(STATE.get().unwrap_or_else(seed));
-    // Scaling 64 bits has a bias too small to measure, and needs no branch.
-    let choice = (u128::from(generator.u64(..)) * u128::from(count)) >> 64;
-    STATE.set(Some(generator.get_seed()));
-    choice as u32
+/// The thread's generator, held in a register for several draws.
+pub(super) struct Dice(fastrand::Rng);
+
+impl Dice {
+    #[inline(always)]
+    pub(super) fn pick_up() -> Dice {
+        Dice(fastrand::Rng::with_seed(STATE.get().unwrap_or_else(seed)))
+    }
+
+    /// A uniform choice among `count` things, or 0 if there are none.
+    #[inline(always)]
+    pub(super) fn below(&mut self, count: u32) -> u32 {
+        // Scaling 64 bits has a bias too small to measure, and needs no branch.
+        ((u128::from(self.0.u64(..)) * u128::from(count)) >> 64) as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn put_down(self) {
+        STATE.set(Some(self.0.get_seed()));
+    }
 }
 
 /// Any text will do as a seed.

@@ -79,7 +79,7 @@ impl<T> Shared<T> {
     }
 
     /// Queues a process that found the channel not ready: a sender with its value, a receiver with none.
-    #[inline]
+    #[inline(always)]
     pub(super) fn join(&self, process: Rc<Process>, value: Option<T>) -> Ticket {
         let direction = if value.is_some() { Direction::Send } else { Direction::Recv };
         let ticket = self.waiters.join(process, value);
@@ -90,8 +90,8 @@ impl<T> Shared<T> {
     }
 
     /// After the wait: a sender that still has its value, or a receiver that has none, has not communicated.
-    #[inline]
-    pub(super) fn leave(&self, ticket: Ticket) -> (Rc<Process>, Option<T>) {
+    #[inline(always)]
+    pub(super) fn leave(&self, ticket: Ticket) -> Option<T> {
         if let Some(bridge) = self.bridge.get() {
             bridge.unwatch(ticket);
         }
@@ -105,8 +105,8 @@ impl<T> Shared<T> {
     }
 
     pub(super) fn resume_send(&self, ticket: Ticket, site: Site) -> Result<(), Ticket> {
-        let (process, unsent) = self.leave(ticket);
-        interrupt::deliver_after_wait(&process, unsent.is_none());
+        let unsent = self.leave(ticket);
+        interrupt::deliver_after_wait(unsent.is_none());
         unsent.map_or(Ok(()), |value| self.begin_send(value, site))
     }
 
@@ -117,8 +117,8 @@ impl<T> Shared<T> {
     }
 
     pub(super) fn resume_recv(&self, ticket: Ticket, site: Site) -> Result<T, Ticket> {
-        let (process, received) = self.leave(ticket);
-        interrupt::deliver_after_wait(&process, received.is_some());
+        let received = self.leave(ticket);
+        interrupt::deliver_after_wait(received.is_some());
         received.map_or_else(|| self.begin_recv(site), Ok)
     }
 }

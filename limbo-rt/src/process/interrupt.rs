@@ -53,18 +53,19 @@ pub(super) fn deliver(process: &Process) {
 
 /// As `deliver`, but after a communication an exception waits for the next tick, so that no value is lost or resent.
 #[inline]
-pub(crate) fn deliver_after_wait(process: &Process, communicated: bool) {
-    if process.is_interrupted() {
-        unwind_or_put_off(process, communicated);
+pub(crate) fn deliver_after_wait(communicated: bool) {
+    if scheduler::woke_interrupted() {
+        unwind_or_put_off(communicated);
     }
 }
 
 #[cold]
-fn unwind_or_put_off(process: &Process, communicated: bool) {
+fn unwind_or_put_off(communicated: bool) {
+    let process = scheduler::current();
     let interrupt = process.interrupt.take();
     let raised = matches!(interrupt, Some(Interrupt::Raise(_)));
     process.interrupt.set(interrupt);
-    if raised && communicated { scheduler::end_slice() } else { unwind_now(process) }
+    if raised && communicated { scheduler::end_slice() } else { unwind_now(&process) }
 }
 
 #[cold]

@@ -14,6 +14,7 @@ mod exits;
 mod group;
 pub(crate) mod interrupt;
 mod life;
+mod line;
 mod output;
 pub(crate) mod outside;
 mod raw;

@@ -26,6 +26,8 @@ pub(crate) type Site = &'static Location<'static>;
 struct Scheduler {
     ticks: Cell<i32>,
     switches: Cell<u32>,
+    /// Whether the running process had been interrupted when it got its turn.
+    woke_interrupted: Cell<bool>,
     current: RefCell<Option<Rc<Process>>>,
     ready: RefCell<VecDeque<Rc<Process>>>,
 }
@@ -36,10 +38,17 @@ thread_local! {
         ManuallyDrop::new(Scheduler {
             ticks: Cell::new(SLICE),
             switches: Cell::new(0),
+            woke_interrupted: Cell::new(false),
             current: RefCell::new(None),
             ready: RefCell::new(VecDeque::new()),
         })
     };
+}
+
+/// `LocalKey::with` is not always inlined into another crate's code; `try_with` is.
+#[inline(always)]
+fn with_scheduler<R>(action: impl FnOnce(&Scheduler) -> R) -> R {
+    SCHEDULER.try_with(|scheduler| action(scheduler)).expect("the scheduler is never destroyed")
 }
 
 /// Counts one step of a loop or a recursion, and lets other processes run when the time slice is used up.
@@ -62,7 +71,7 @@ pub fn tick() {
 /// As that many calls of [`tick`].
 #[inline(always)]
 pub(crate) fn charge(ticks: i32) {
-    let left = SCHEDULER.with(|scheduler| {
+    let left = with_scheduler(|scheduler| {
         scheduler.ticks.set(scheduler.ticks.get().wrapping_sub(ticks));
         scheduler.ticks.get()
     });
@@ -73,7 +82,7 @@ pub(crate) fn charge(ticks: i32) {
 
 /// Makes the next tick end the time slice.
 pub(super) fn end_slice() {
-    SCHEDULER.with(|scheduler| scheduler.ticks.set(0));
+    with_scheduler(|scheduler| scheduler.ticks.set(0));
 }
 
 /// Lets every process that can run have a turn. Does nothing during unwinding.
@@ -83,7 +92,7 @@ pub fn yield_now() {
     if thread::panicking() {
         return;
     }
-    SCHEDULER.with(|scheduler| scheduler.ticks.set(SLICE));
+    with_scheduler(|scheduler| scheduler.ticks.set(SLICE));
     outside::collect();
     let process = current();
     if has_ready() && !process.is_interrupted() {
@@ -99,13 +108,13 @@ pub fn is_alone() -> bool {
 }
 
 fn has_ready() -> bool {
-    SCHEDULER.with(|scheduler| !scheduler.ready.borrow().is_empty())
+    with_scheduler(|scheduler| !scheduler.ready.borrow().is_empty())
 }
 
 /// The running process.
-#[inline]
+#[inline(always)]
 pub(crate) fn current() -> Rc<Process> {
-    SCHEDULER.with(|scheduler| scheduler.current.borrow().clone()).unwrap_or_else(start)
+    with_scheduler(|scheduler| scheduler.current.borrow().clone()).unwrap_or_else(start)
 }
 
 #[cold]
@@ -117,36 +126,47 @@ fn start() -> Rc<Process> {
 
 #[inline]
 pub(super) fn set_current(process: Option<Rc<Process>>) {
-    SCHEDULER.with(|scheduler| scheduler.current.replace(process));
+    with_scheduler(|scheduler| scheduler.current.replace(process));
 }
 
 /// The running process's module. Safe to call at any moment, even from a signal handler.
 pub(super) fn current_module() -> Option<&'static str> {
-    SCHEDULER.with(|scheduler| Some(scheduler.current.try_borrow().ok()?.as_ref()?.module.get()))
+    with_scheduler(|scheduler| Some(scheduler.current.try_borrow().ok()?.as_ref()?.module.get()))
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn enqueue(process: Rc<Process>) {
-    SCHEDULER.with(|scheduler| scheduler.ready.borrow_mut().push_back(process));
+    with_scheduler(|scheduler| scheduler.ready.borrow_mut().push_back(process));
 }
 
 /// Frees the queue, when the thread ends.
 pub(super) fn shut_down() {
     set_current(None);
-    SCHEDULER.with(|scheduler| scheduler.ready.take());
+    with_scheduler(|scheduler| scheduler.ready.take());
 }
 
 /// Makes a process ready, if it waits.
-#[inline]
 pub(super) fn wake(process: &Rc<Process>) {
     if process.is_waiting() {
-        process.state.set(State::Ready);
-        enqueue(process.clone());
+        make_ready(process.clone());
     }
 }
 
+/// As `wake`, for a process that is known to wait.
+#[inline(always)]
+pub(super) fn make_ready(process: Rc<Process>) {
+    process.state.set(State::Ready);
+    enqueue(process);
+}
+
+/// Whether the running process has an interrupt to see to. Valid right after a switch.
+#[inline(always)]
+pub(super) fn woke_interrupted() -> bool {
+    with_scheduler(|scheduler| scheduler.woke_interrupted.get())
+}
+
 /// Marks the running process as waiting. It must then tell somebody to wake it, and [`switch`].
-#[inline]
+#[inline(always)]
 pub(crate) fn begin_wait(state: State, site: Site) -> Rc<Process> {
     assert!(!thread::panicking(), "a Limbo process cannot wait while it unwinds");
     let process = current();
@@ -174,7 +194,7 @@ pub(super) fn park(state: State, site: Site) {
 #[inline(never)]
 fn run_others() {
     let root = current();
-    SCHEDULER.with(|scheduler| {
+    with_scheduler(|scheduler| {
         loop {
             let next = scheduler.ready.borrow_mut().pop_front();
             let Some(process) = next else {
@@ -186,19 +206,30 @@ fn run_others() {
                 outside::collect();
             }
             scheduler.ticks.set(SLICE);
+            scheduler.woke_interrupted.set(process.is_interrupted());
             if Rc::ptr_eq(&process, &root) {
                 scheduler.current.replace(Some(process));
                 return;
             }
             scheduler.current.replace(Some(process.clone()));
             let mut fiber = process.fiber.borrow_mut();
-            if fiber.get_or_insert_with(|| Fiber::new(life::live)).resume()
-                && let Some(ended) = fiber.take()
-            {
-                ended.recycle();
+            if fiber.get_or_insert_with(new_fiber).resume() {
+                recycle(&mut fiber);
             }
         }
     });
+}
+
+#[cold]
+fn new_fiber() -> Fiber {
+    Fiber::new(life::live)
+}
+
+#[cold]
+fn recycle(fiber: &mut Option<Fiber>) {
+    if let Some(ended) = fiber.take() {
+        ended.recycle();
+    }
 }
 
 /// With nothing to run: sleeps until that changes, or tells the root that it never will.

@@ -24,7 +24,7 @@ impl WaitQueue {
         interrupt::check_interrupt();
         let ticket = self.0.join(scheduler::begin_wait(State::Release, Location::caller()), None);
         scheduler::switch();
-        let (process, woken) = self.0.leave(ticket);
+        let (process, woken) = (scheduler::current(), self.0.leave(ticket));
         if process.is_interrupted() && woken.is_some() {
             // The wake-up is of no use to this process, and the next may need it.
             self.wake_one();

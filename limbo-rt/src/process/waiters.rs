@@ -1,159 +1,158 @@
 //! A first-come queue of waiting processes, any of which can leave it in constant time.
 
-use std::cell::RefCell;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
+use super::line::Line;
 use super::scheduler;
 use super::table::Process;
 
-/// A place in a [`Waiters`] queue. Only the process that got it gives it up.
+/// A place among [`Waiters`]: one of the two seats, or an index in the line. Only the process that got it gives it up.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Ticket(u32);
 
-/// An index that no node has.
-const NONE: u32 = u32::MAX;
-/// In `previous`: the node has left the queue, but its process has not come back for it.
-const UNLINKED: u32 = u32::MAX - 1;
-
-struct Node<T> {
-    process: Option<Rc<Process>>,
-    parcel: Option<T>,
-    previous: u32,
-    next: u32,
-}
-
-struct Queue<T> {
-    nodes: Vec<Node<T>>,
-    first: u32,
-    last: u32,
-    free: u32,
-}
+const GIVER: Ticket = Ticket(u32::MAX);
+const TAKER: Ticket = Ticket(u32::MAX - 1);
 
 /// Each waiter has room for a parcel: a giver comes with one, and a taker without.
 ///
 /// A process that has been woken, by another queue or by a kill, counts as gone at once. That is how exactly one arm
-/// of an `alt` commits. Givers and takers never wait in one queue together, since they would have met.
-pub(crate) struct Waiters<T>(RefCell<Queue<T>>);
+/// of an `alt` commits. Givers and takers never wait here together, since they would have met.
+///
+/// Most channels join just two processes, so each side has a seat that needs no allocation and no links. A seat is
+/// taken only while the line is empty, and served before it.
+pub(crate) struct Waiters<T> {
+    giver: Seat<T>,
+    taker: Seat<T>,
+    has_line: Cell<bool>,
+    line: OnceCell<Box<RefCell<Line<T>>>>,
+}
+
+struct Seat<T> {
+    process: Cell<Option<Rc<Process>>>,
+    parcel: Cell<Option<T>>,
+    /// Lasts past the wake-up, until the process comes back for its parcel.
+    taken: Cell<bool>,
+}
+
+impl<T> Seat<T> {
+    const fn new() -> Self {
+        Seat { process: Cell::new(None), parcel: Cell::new(None), taken: Cell::new(false) }
+    }
+
+    #[inline(always)]
+    fn is_waiting(&self) -> bool {
+        let process = self.process.take();
+        let waiting = process.as_ref().is_some_and(|process| process.is_waiting());
+        self.process.set(process);
+        waiting
+    }
+
+    /// Wakes the process, if it still waits, and says whether it did.
+    #[inline(always)]
+    fn release(&self) -> bool {
+        self.process.take().filter(|process| process.is_waiting()).map(scheduler::make_ready).is_some()
+    }
+
+    #[inline(always)]
+    fn vacate(&self) -> Option<T> {
+        self.process.take();
+        self.taken.set(false);
+        self.parcel.take()
+    }
+}
 
 impl<T> Default for Waiters<T> {
     #[inline]
     fn default() -> Self {
-        Waiters(RefCell::new(Queue { nodes: Vec::new(), first: NONE, last: NONE, free: NONE }))
+        Waiters { giver: Seat::new(), taker: Seat::new(), has_line: Cell::new(false), line: OnceCell::new() }
     }
 }
 
 impl<T> Waiters<T> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn join(&self, process: Rc<Process>, parcel: Option<T>) -> Ticket {
-        let queue = &mut *self.0.borrow_mut();
-        if queue.free == NONE {
-            queue.grow();
+        let (seat, ticket) = if parcel.is_some() { (&self.giver, GIVER) } else { (&self.taker, TAKER) };
+        if seat.taken.get() || self.has_line.get() {
+            return Ticket(self.with_line(|line| line.join(process, parcel)));
         }
-        let (index, previous) = (queue.free, queue.last);
-        let node = &mut queue.nodes[index as usize];
-        queue.free = node.next;
-        *node = Node { process: Some(process), parcel, previous, next: NONE };
-        match queue.nodes.get_mut(previous as usize) {
-            Some(last) => last.next = index,
-            None => queue.first = index,
-        }
-        queue.last = index;
-        Ticket(index)
+        seat.taken.set(true);
+        seat.parcel.set(parcel);
+        seat.process.set(Some(process));
+        ticket
     }
 
-    /// Gives up a place, with the process that had it and the parcel that it has now.
-    #[inline]
-    pub(crate) fn leave(&self, Ticket(index): Ticket) -> (Rc<Process>, Option<T>) {
-        let queue = &mut *self.0.borrow_mut();
-        if queue.nodes[index as usize].previous != UNLINKED {
-            queue.unlink(index);
+    /// Gives up a place, with the parcel that it has now.
+    #[inline(always)]
+    pub(crate) fn leave(&self, ticket: Ticket) -> Option<T> {
+        match ticket {
+            GIVER => self.giver.vacate(),
+            TAKER => self.taker.vacate(),
+            Ticket(index) => self.with_line(|line| line.leave(index)),
         }
-        let node = &mut queue.nodes[index as usize];
-        node.next = queue.free;
-        queue.free = index;
-        (node.process.take().expect("a ticket is given up once"), node.parcel.take())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn has_giver(&self) -> bool {
-        self.0.borrow_mut().front().is_some_and(|node| node.parcel.is_some())
+        self.giver.is_waiting() || self.has_line.get() && self.first_in_line_gives() == Some(true)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn has_taker(&self) -> bool {
-        self.0.borrow_mut().front().is_some_and(|node| node.parcel.is_none())
+        self.taker.is_waiting() || self.has_line.get() && self.first_in_line_gives() == Some(false)
     }
 
     /// Takes the first giver's parcel, and wakes it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take(&self) -> Option<T> {
-        let queue = &mut *self.0.borrow_mut();
-        let parcel = queue.front()?.parcel.take()?;
-        queue.release_first();
-        Some(parcel)
+        if self.giver.release() {
+            return self.giver.parcel.take();
+        }
+        if !self.has_line.get() {
+            return None;
+        }
+        self.with_line(|line| line.front()?.take().inspect(|_| line.release_front()))
     }
 
     /// Hands the parcel to the first taker, and wakes it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn give(&self, parcel: T) -> Result<(), T> {
-        let queue = &mut *self.0.borrow_mut();
-        match queue.front() {
-            Some(Node { parcel: room @ None, .. }) => *room = Some(parcel),
-            _ => return Err(parcel),
+        if self.taker.release() {
+            self.taker.parcel.set(Some(parcel));
+            return Ok(());
         }
-        queue.release_first();
-        Ok(())
+        if !self.has_line.get() {
+            return Err(parcel);
+        }
+        self.with_line(|line| {
+            let Some(room @ None) = line.front() else { return Err(parcel) };
+            *room = Some(parcel);
+            line.release_front();
+            Ok(())
+        })
     }
 
     /// Wakes everybody, each with the parcel that it came with.
     pub(crate) fn dismiss(&self) {
-        let queue = &mut *self.0.borrow_mut();
-        while queue.front().is_some() {
-            queue.release_first();
-        }
+        self.giver.release();
+        self.taker.release();
+        self.with_line(|line| {
+            while line.front().is_some() {
+                line.release_front();
+            }
+        });
     }
-}
 
-impl<T> Queue<T> {
+    fn first_in_line_gives(&self) -> Option<bool> {
+        self.with_line(|line| line.front().map(|parcel| parcel.is_some()))
+    }
+
     #[cold]
-    fn grow(&mut self) {
-        // Most channels never have more than one waiter.
-        if self.nodes.is_empty() {
-            self.nodes.reserve_exact(1);
-        }
-        self.free = self.nodes.len() as u32;
-        self.nodes.push(Node { process: None, parcel: None, previous: UNLINKED, next: NONE });
-    }
-
-    /// The first node whose process still waits.
-    #[inline]
-    fn front(&mut self) -> Option<&mut Node<T>> {
-        while !self.nodes.get(self.first as usize)?.process.as_ref().is_some_and(|process| process.is_waiting()) {
-            self.unlink(self.first);
-        }
-        self.nodes.get_mut(self.first as usize)
-    }
-
-    #[inline]
-    fn release_first(&mut self) {
-        if let Some(process) = &self.nodes[self.first as usize].process {
-            scheduler::wake(process);
-        }
-        self.unlink(self.first);
-    }
-
-    #[inline]
-    fn unlink(&mut self, index: u32) {
-        let node = &mut self.nodes[index as usize];
-        let (previous, next) = (node.previous, node.next);
-        node.previous = UNLINKED;
-        match self.nodes.get_mut(previous as usize) {
-            Some(node) => node.next = next,
-            None => self.first = next,
-        }
-        match self.nodes.get_mut(next as usize) {
-            Some(node) => node.previous = previous,
-            None => self.last = previous,
-        }
+    #[inline(never)]
+    fn with_line<R>(&self, action: impl FnOnce(&mut Line<T>) -> R) -> R {
+        let line = &mut self.line.get_or_init(Box::default).borrow_mut();
+        let result = action(line);
+        self.has_line.set(!line.is_empty());
+        result
     }
 }

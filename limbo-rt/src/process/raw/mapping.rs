@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::{io, ptr};
 
-/// A multiple of every page size in use.
-pub const PAGE: usize = 64 << 10;
+/// The size of a guard: a multiple of every page size in use, and more than any frame without probes.
+pub const BLOCK: usize = 64 << 10;
 
 const LINUX: bool = cfg!(any(target_os = "linux", target_os = "android"));
 /// Linux 6.13 and later: makes pages fault without splitting their mapping.
@@ -17,6 +17,11 @@ const STACK_FLAGS: libc::c_int = 0;
 
 fn pointer(address: usize) -> *mut libc::c_void {
     ptr::with_exposed_provenance_mut(address)
+}
+
+pub fn page_size() -> usize {
+    // SAFETY: only asks.
+    usize::try_from(unsafe { libc::sysconf(libc::_SC_PAGESIZE) }).unwrap_or(BLOCK)
 }
 
 pub fn map(length: usize) -> Option<Range<usize>> {
@@ -58,13 +63,13 @@ pub fn is_resident(address: usize) -> bool {
     unsafe { libc::mincore(pointer(address), 1, (&raw mut state).cast()) == 0 && state & 1 != 0 }
 }
 
-/// Makes a `PAGE` fault for good, at no cost in mappings. Says whether the kernel could.
+/// Makes a `BLOCK` fault for good, at no cost in mappings. Says whether the kernel could.
 ///
 /// # Safety
-/// The page is mapped, and nothing uses it.
+/// The block is mapped, and nothing uses it.
 pub unsafe fn install_guard(address: usize) -> bool {
     // SAFETY: as the caller promises.
-    LINUX && unsafe { libc::madvise(pointer(address), PAGE, MADV_GUARD_INSTALL) } == 0
+    LINUX && unsafe { libc::madvise(pointer(address), BLOCK, MADV_GUARD_INSTALL) } == 0
 }
 
 /// Whether reading at this address faults. Emulators accept advice that they do not follow.
@@ -74,13 +79,13 @@ pub fn faults(address: usize) -> bool {
     failed && io::Error::last_os_error().raw_os_error() == Some(libc::EFAULT)
 }
 
-/// Sets the access rights of a `PAGE`. Says whether the kernel could.
+/// Sets the access rights of a `BLOCK`. Says whether the kernel could.
 ///
 /// # Safety
-/// The page is mapped, and nothing uses it.
+/// The block is mapped, and nothing uses it.
 pub unsafe fn protect(address: usize, access: libc::c_int) -> bool {
     // SAFETY: as the caller promises.
-    unsafe { libc::mprotect(pointer(address), PAGE, access) == 0 }
+    unsafe { libc::mprotect(pointer(address), BLOCK, access) == 0 }
 }
 
 /// Commits a page. Linux joins the parts of a split mapping again only if it was written before the split.

@@ -20,7 +20,7 @@ impl SignalStack {
     pub fn install() -> Option<SignalStack> {
         static HANDLERS: Once = Once::new();
         HANDLERS.call_once(install_handlers);
-        let memory = mapping::map(4 * mapping::PAGE)?;
+        let memory = mapping::map(4 * mapping::BLOCK)?;
         let start = ptr::with_exposed_provenance_mut(memory.start);
         let stack = libc::stack_t { ss_sp: start, ss_size: memory.len(), ss_flags: 0 };
         // SAFETY: the memory stays mapped until `drop` has withdrawn it.

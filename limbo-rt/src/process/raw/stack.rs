@@ -13,20 +13,21 @@ use std::rc::Rc;
 use corosensei::stack::StackPointer;
 use corosensei::stack::valgrind::ValgrindStackRegistration;
 
-use super::mapping::{self, PAGE};
+use super::mapping::{self, BLOCK};
 use super::overflow::SignalStack;
 use crate::process::output::fatal;
 
 const MAIN_SIZE: usize = 1 << 30;
-/// Not a power of two, so that the tops of the stacks spread over the sets of the TLB.
-const PROCESS_SIZE: usize = (258 << 20) + PAGE;
-const LEAST_SIZE: usize = 5 * PAGE;
+/// About 244 MB. An odd number of pages, far from a power of two, spreads the tops of the stacks over the sets of the
+/// TLB and the page-walk caches, which halves the cost of a switch among thousands.
+const PROCESS_SIZE: usize = 62_439 * 4096;
+const LEAST_SIZE: usize = 5 * BLOCK;
 const MOST_IN_ARENA: usize = 64;
 /// How many free stacks keep their top pages.
 const MOST_WARM: usize = 4096;
 const MOST_ARMED: usize = 4096;
 /// A stack that has been this much deeper than it is now gives the memory back.
-const SLACK: usize = 4 * PAGE;
+const SLACK: usize = 4 * BLOCK;
 
 thread_local! {
     /// Has no destructor, so that the overflow handler and late drops can always reach it.
@@ -125,7 +126,7 @@ impl Pool {
             _ = CLEANUP.try_with(|_| ());
         }
         loop {
-            stack_size = stack_size.next_multiple_of(PAGE).max(LEAST_SIZE);
+            stack_size = stack_size.next_multiple_of(mapping::page_size()).max(LEAST_SIZE);
             if let Some(memory) = stack_size.checked_mul(count).and_then(mapping::map) {
                 // SAFETY: the mapping is new.
                 unsafe { mapping::touch(memory.start + stack_size - 1) };
@@ -154,16 +155,17 @@ impl Pool {
             let size = self.stack_size.min(mapping::address_space_limit() / 4096);
             (self.uncut, self.stack_size) = self.map_arena(size, self.made.clamp(4, MOST_IN_ARENA));
         }
-        let bottom = self.uncut.start;
-        self.uncut.start += self.stack_size;
+        // From the top down, as the kernel places the arenas, so that the stride holds across them.
+        let (bottom, top) = (self.uncut.end - self.stack_size, self.uncut.end);
+        self.uncut.end = bottom;
         self.made += 1;
-        // SAFETY: no stack has had this page.
+        // SAFETY: no stack has had this block.
         let installed = self.free_guards != Some(false) && unsafe { mapping::install_guard(bottom) };
         let guarded = *self.free_guards.get_or_insert_with(|| installed && mapping::faults(bottom)) && installed;
-        // Tops at one offset would all compete for the same few sets of the cache and the TLB.
-        let stagger = self.made / 8 % 16 * 4096 + self.made * 7 % 41 * 64;
+        // Tops at one offset would all compete for the same few sets of the cache.
+        let stagger = self.made * 7 % 41 * 64;
         let guard = (!guarded).then(|| Guard { address: bottom, armed: Rc::default() });
-        new_stack(bottom..self.uncut.start - stagger, guard)
+        new_stack(bottom..top - stagger, guard)
     }
 
     #[cold]
@@ -171,7 +173,7 @@ impl Pool {
         if self.armed.len() >= MOST_ARMED {
             self.disarm_oldest();
         }
-        // SAFETY: the page is a guard, which holds nothing.
+        // SAFETY: the block is a guard, which holds nothing.
         while !unsafe { mapping::protect(guard.address, libc::PROT_NONE) } {
             if !self.disarm_oldest() {
                 fatal("out of memory: cannot guard a stack");
@@ -184,7 +186,7 @@ impl Pool {
     fn disarm_oldest(&mut self) -> bool {
         let Some(guard) = self.armed.pop_front() else { return false };
         guard.armed.set(false);
-        // SAFETY: the page is a guard, and its stack does not run again until it is armed.
+        // SAFETY: the block is a guard, and its stack does not run again until it is armed.
         unsafe { mapping::protect(guard.address, libc::PROT_READ | libc::PROT_WRITE) };
         true
     }
@@ -239,7 +241,7 @@ pub(super) fn give_back(stack: Stack) {
             pool.warm.push(stack);
         } else {
             // SAFETY: the stack is free.
-            unsafe { mapping::discard(stack.bottom + PAGE..stack.top) };
+            unsafe { mapping::discard(stack.bottom + BLOCK..stack.top) };
             pool.cold.push(stack);
         }
     });
@@ -248,12 +250,12 @@ pub(super) fn give_back(stack: Stack) {
 /// Gives back what deep recursion has committed, well below `in_use`.
 ///
 /// # Safety
-/// `bottom` is that of a stack, which holds nothing further than `PAGE` below `in_use`.
+/// `bottom` is that of a stack, which holds nothing further than `BLOCK` below `in_use`.
 unsafe fn discard_below(bottom: usize, in_use: usize) {
-    let end = in_use.saturating_sub(SLACK) / PAGE * PAGE;
-    if end > bottom + PAGE && mapping::is_resident(end - PAGE) {
+    let end = in_use.saturating_sub(SLACK) / BLOCK * BLOCK;
+    if end > bottom + BLOCK && mapping::is_resident(end - BLOCK) {
         // SAFETY: as the caller promises.
-        unsafe { mapping::discard(bottom + PAGE..end) };
+        unsafe { mapping::discard(bottom + BLOCK..end) };
     }
 }
 
@@ -303,7 +305,7 @@ pub fn on_large_stack<R>(body: impl FnOnce() -> R) -> R {
 /// Whether a fault at this address is an overflow of one of the thread's stacks.
 pub(super) fn is_guard(address: usize) -> bool {
     POOL.with(|pool| match pool.try_borrow() {
-        Ok(pool) => pool.bottom_of(address).is_some_and(|bottom| address < bottom + PAGE),
+        Ok(pool) => pool.bottom_of(address).is_some_and(|bottom| address < bottom + BLOCK),
         // The pool's own code faults only by running out of stack.
         Err(_) => true,
     })
