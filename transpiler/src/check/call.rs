@@ -59,6 +59,11 @@ impl<'a> Checker<'a> {
         let Some((type_args, required)) = self.instantiate_call(&signature, adt_args, &args, span) else {
             return invalid(span);
         };
+        if let Callee::Function(id) = callee
+            && !type_args.is_empty()
+        {
+            self.note_retypings(id, &type_args, &args);
+        }
         for (index, (arg, param)) in args.iter_mut().zip(&signature.params[..written]).enumerate() {
             let param = substitute(param, &signature.type_params, &type_args);
             if self.accept(&param, &arg.ty) {

@@ -14,6 +14,7 @@ use super::handler::ExceptionInfo;
 use super::imports::Import;
 use super::includes::Files;
 use super::interfaces::InterfaceInfo;
+use super::leniency::Retyping;
 use super::scope::{Entry, Names, Scope};
 use super::signatures::Requirement;
 use super::typed::*;
@@ -47,6 +48,11 @@ pub struct Checker<'a> {
     /// Members of the same name in two implemented interfaces, the earlier first.
     pub twins: Vec<(&'a str, Entry, Entry)>,
     pub proven_equal: FxHashSet<Pair>,
+    pub retypings: Vec<Retyping>,
+    /// The functions that are called or referred to.
+    pub mentioned: FxHashSet<FunctionId>,
+    /// The functions whose bodies have no error.
+    pub sound: Vec<FunctionId>,
     /// Types may name any constant, but once they are resolved a constant can only name earlier ones.
     pub types_resolved: bool,
     pub constant_bytes: usize,
@@ -102,6 +108,9 @@ impl<'a> Checker<'a> {
             slots: Vec::new(),
             twins: Vec::new(),
             proven_equal: FxHashSet::default(),
+            retypings: Vec::new(),
+            mentioned: FxHashSet::default(),
+            sound: Vec::new(),
             types_resolved: false,
             constant_bytes: 0,
             dependency_depth: 0,

@@ -36,6 +36,7 @@ impl Checker<'_> {
         }
         match (&mut expr.kind, wanted) {
             _ if expr.ty == Type::Nil => {}
+            (ExprKind::Literal(_), _) => {}
             (ExprKind::Tuple(members), Type::Tuple(types)) => self.adapt_all(members, types),
             (ExprKind::Tuple(members), Type::Adt(adt)) => {
                 self.adapt_all(members, &self.field_types(adt));

@@ -25,6 +25,20 @@ pub enum Item<'a> {
 }
 
 impl<'a> Checker<'a> {
+    pub fn check_implementation(&mut self) {
+        let implements = &self.files.main.ast.implements;
+        let Some(items) = self.declare_file(implements) else { return };
+        self.find_implemented(implements);
+        self.resolve_types(&items);
+        self.define_functions(&items);
+        self.evaluate_values(&items);
+        self.check_implemented();
+        self.check_bodies(&items);
+        self.check_returns();
+        self.check_methods_defined();
+        self.drop_faulty_unused_aliases();
+    }
+
     /// Gives nothing if an included file is missing or malformed, since most errors would then be false.
     pub fn declare_file(&mut self, implements: &'a [Name]) -> Option<Vec<Item<'a>>> {
         let mut items = Vec::new();

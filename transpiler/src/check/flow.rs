@@ -1,21 +1,31 @@
 //! Whether control can reach the end of a function that must return a value.
 
-use super::checker::Checker;
+use super::checker::{Checker, literal};
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 impl Checker<'_> {
-    pub fn check_returns(&mut self, id: FunctionId, body: &Block) {
-        let function = &self.module.functions[id.0];
-        let targets = self.body.targets.len();
-        let mut flow = Flow { adts: &self.module.adts, left: vec![false; targets], continued: vec![false; targets] };
-        if !matches!(function.signature.result, Type::Void | Type::Invalid) && flow.block(body) {
+    /// Inferno does not compile a function that nothing uses, so there an open end is no error.
+    /// It is closed with a `raise`.
+    pub fn check_returns(&mut self) {
+        for id in std::mem::take(&mut self.sound) {
+            let Function { name, signature, exported, targets, body, .. } = &self.module.functions[id.0];
+            let unreached = vec![false; targets.len()];
+            let mut flow = Flow { adts: &self.module.adts, left: unreached.clone(), continued: unreached };
+            if matches!(signature.result, Type::Void | Type::Invalid) || !flow.block(body) {
+                continue;
+            }
             let brace = Span { start: body.span.end.saturating_sub(1), ..body.span };
-            let (name, result) = (&function.name, self.show(&function.signature.result));
-            let error =
-                Diagnostic::error(brace, format!("`{}` can reach its end without returning {result}", name.text));
-            self.report(error.with_related(name.span, "the function starts here"));
+            if *exported || self.mentioned.contains(&id) {
+                let message =
+                    format!("`{}` can reach its end without returning {}", name.text, self.show(&signature.result));
+                self.report(Diagnostic::error(brace, message).with_related(name.span, "the function starts here"));
+            } else {
+                let span = Span { end: brace.start, ..brace };
+                let text = literal(Value::String("missing return".into()), Type::String, span);
+                self.module.functions[id.0].body.stmts.push(Stmt { kind: StmtKind::Raise(Raise::Text(text)), span });
+            }
         }
     }
 }

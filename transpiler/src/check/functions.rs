@@ -108,6 +108,9 @@ impl<'a> Checker<'a> {
         if let Some(adt) = adt {
             signature = self.as_method(adt, &signature);
         }
+        if !self.retypings.is_empty() {
+            self.retype(id, Arc::make_mut(&mut signature));
+        }
         if signature.variadic {
             self.error(written.signature.span, "only a built-in function can take `*`");
         } else if signature.has_self && matches!(signature.params.first(), Some(Type::Param(_))) {
@@ -273,7 +276,7 @@ impl<'a> Checker<'a> {
         let errors = self.diagnostics.len();
         let body = self.finish_block(&written.body.stmts, written.body.span);
         if self.diagnostics[errors..].iter().all(|diagnostic| !diagnostic.is_error()) {
-            self.check_returns(id, &body);
+            self.sound.push(id);
         }
 
         let Body { locals, targets, .. } = std::mem::take(&mut self.body);

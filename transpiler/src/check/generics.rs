@@ -46,15 +46,14 @@ impl<'s> Inference<'s> {
             | (Type::Ref(formal), Type::Ref(actual)) => self.learn(checker, formal, actual),
             (Type::Tuple(formal), Type::Tuple(actual)) => self.learn_all(checker, formal, actual),
             (Type::Adt(formal), Type::Adt(actual)) => self.learn_all(checker, &formal.args, &actual.args),
-            (Type::Func(formal), Type::Func(actual)) => {
-                // A function that takes any tag says less about a type than a value does.
-                for (formal, actual) in formal.params.iter().zip(&actual.params) {
-                    self.learn(checker, formal, actual);
-                }
-                self.learn(checker, &formal.result, &actual.result);
-            }
+            (Type::Func(formal), Type::Func(actual)) => self.learn_signature(checker, formal, actual),
             _ => {}
         }
+    }
+
+    fn learn_signature(&mut self, checker: &Checker, formal: &Signature, actual: &Signature) {
+        self.learn_all(checker, &formal.params, &actual.params);
+        self.learn(checker, &formal.result, &actual.result);
     }
 
     fn learn_all(&mut self, checker: &Checker, formal: &[Type], actual: &[Type]) {
@@ -149,13 +148,10 @@ impl<'a> Checker<'a> {
                 let provider = self.provider(&actual, &requirement, args, span)?;
                 // A required function can be all that mentions some other type parameter.
                 if provider.signature.type_params.len() == provider.adt_args.len() {
-                    let Signature { type_params, result, .. } = &*provider.signature;
+                    let offered =
+                        substitute_signature(&provider.signature, &provider.signature.type_params, &provider.adt_args);
                     let mut learnt = Inference::new(&signature.type_params, Vec::new());
-                    learnt.learn(
-                        self,
-                        &requirement.signature.result,
-                        &substitute(result, type_params, &provider.adt_args),
-                    );
+                    learnt.learn_signature(self, &requirement.signature, &offered);
                     let unknown = inference.args.iter_mut().zip(learnt.args).filter(|(known, _)| **known == Type::Nil);
                     unknown.for_each(|(known, learnt)| *known = learnt);
                 }
@@ -211,7 +207,7 @@ impl<'a> Checker<'a> {
         let Type::Func(needed) = &wanted else { return None };
         let Target { name, callee, signature, adt_args, .. } = provider;
         let mut inference = Inference::new(&signature.type_params, adt_args);
-        inference.learn(self, &Type::Func(signature.clone()), &wanted);
+        inference.learn_signature(self, &signature, needed);
         let type_args: Vec<_> = inference.args.iter().map(without_nil).collect();
         let offered = substitute_signature(&signature, &signature.type_params, &type_args);
         let mut passes = |to: &Type, from: &Type| !changes_shape(to, from) && self.accept(to, from);

@@ -25,6 +25,7 @@ mod handler;
 mod imports;
 mod includes;
 mod interfaces;
+mod leniency;
 mod limits;
 mod loops;
 mod members;
@@ -34,6 +35,8 @@ mod pick;
 mod scope;
 mod signatures;
 mod stmt;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use std::sync::Arc;
@@ -63,14 +66,12 @@ pub struct Options {
 pub fn check(file: &ParsedFile, includes: &dyn Includes, options: Options) -> (Option<typed::Module>, Vec<Diagnostic>) {
     let included = Arena::new();
     let mut checker = Checker::new(file, includes, &included, options);
-    if let Some(items) = checker.declare_file(&file.ast.implements) {
-        checker.find_implemented(&file.ast.implements);
-        checker.resolve_types(&items);
-        checker.define_functions(&items);
-        checker.evaluate_values(&items);
-        checker.check_implemented();
-        checker.check_bodies(&items);
-        checker.check_methods_defined();
+    checker.check_implementation();
+    if !checker.retypings.is_empty() {
+        let retypings = checker.retypings;
+        checker = Checker::new(file, includes, &included, options);
+        checker.retypings = retypings;
+        checker.check_implementation();
     }
     checker.finish()
 }

@@ -117,7 +117,7 @@ impl<'a> Checker<'a> {
             Symbol::Iota(value) => Meaning::Value(literal(Value::Integer(value), Type::Int, span)),
             Symbol::Exception(id) => Meaning::Exception(id),
             Symbol::Function(id) => match self.module.functions.get(id.0) {
-                Some(function) => Meaning::function(name, Callee::Function(id), function.signature.clone()),
+                Some(_) => self.defined_function(id, name),
                 None => self.not_yet_known(name, span),
             },
             Symbol::Slot(id) => self.own_slot(id, span),
@@ -161,14 +161,16 @@ impl<'a> Checker<'a> {
         Meaning::Value(self.reject(span, format!("`{name}` is not a constant")))
     }
 
+    fn defined_function(&mut self, id: FunctionId, name: &'a str) -> Meaning<'a> {
+        self.mentioned.insert(id);
+        Meaning::function(name, Callee::Function(id), self.module.functions[id.0].signature.clone())
+    }
+
     /// A declared function that this file must define.
     pub fn own_function(&mut self, id: DeclaredId, span: Span) -> Meaning<'a> {
         let declared = &self.declared[id.0];
         match (declared.definition, declared.member) {
-            (Some(function), _) => {
-                let signature = self.module.functions[function.0].signature.clone();
-                Meaning::function(declared.name, Callee::Function(function), signature)
-            }
+            (Some(function), _) => self.defined_function(function, declared.name),
             // The missing definition has its own error.
             (None, Some((interface, _))) if self.interfaces[interface.0].implemented => Meaning::invalid(span),
             (None, _) => {

@@ -12,9 +12,10 @@ use crate::syntax::ast;
 
 pub struct AliasInfo<'a> {
     name: &'a Name,
-    written: &'a ast::Type,
+    pub written: &'a ast::Type,
     progress: Progress,
     is_function: bool,
+    pub used: bool,
 }
 
 /// What a type expression names, which is not always a type that data can have. A polymorphic adt
@@ -149,6 +150,7 @@ impl<'a> Checker<'a> {
                 Type::Adt(Arc::new(AdtType { id, variant: None, args: Vec::new() }))
             }
             Symbol::Alias(id) => {
+                self.aliases[id.0].used = true;
                 self.resolve_alias(id);
                 let ty = self.module.aliases[id.0].ty.clone();
                 return Some(Named { ty, is_function: self.aliases[id.0].is_function });
@@ -176,7 +178,7 @@ impl<'a> Checker<'a> {
 
     pub fn declare_alias(&mut self, name: &'a Name, written: &'a ast::Type, owner: Owner, span: Span) -> AliasId {
         self.module.aliases.push(Alias { name: name.clone(), owner, span, ty: Type::Invalid });
-        self.aliases.push(AliasInfo { name, written, progress: Progress::Waiting, is_function: false });
+        self.aliases.push(AliasInfo { name, written, progress: Progress::Waiting, is_function: false, used: false });
         AliasId(self.aliases.len() - 1)
     }
 
