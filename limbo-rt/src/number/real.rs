@@ -1,5 +1,8 @@
 //! Reals to and from decimal text.
 
+/// What may come before a number in a cast from string.
+pub const WHITE_SPACE: [char; 6] = [' ', '\t', '\n', '\x0B', '\x0C', '\r'];
+
 /// The decimal digits of a finite real's magnitude, which is `0.DIGITS` times ten to the `point`.
 pub struct Digits {
     /// With no zeros at the end, except that zero is `"0"`, with its point at 1.
@@ -36,13 +39,25 @@ pub fn shortest(value: f64, e: char) -> String {
     }
 }
 
-/// The longest decimal real at the start of `text`, after any white space, or 0.
+/// The longest decimal real, `Infinity` or `NaN` at the start of `text`, after any white space, or 0.
 pub fn parse_prefix(text: &str) -> f64 {
-    let text = text.trim_start_matches([' ', '\t', '\n', '\x0B', '\x0C', '\r']);
+    let text = text.trim_start_matches(WHITE_SPACE);
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let is = |word: &str| unsigned.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+    let magnitude = if is("Infinity") {
+        f64::INFINITY
+    } else if is("NaN") {
+        f64::NAN
+    } else {
+        unsigned[..decimal_len(unsigned)].parse().unwrap_or(0.0)
+    };
+    if text.starts_with('-') { -magnitude } else { magnitude }
+}
+
+fn decimal_len(text: &str) -> usize {
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let sign = |text: &str| usize::from(text.starts_with(['-', '+']));
-    let mut end = sign(text);
-    end += digits(&text[end..]);
+    let mut end = digits(text);
     if let Some(fraction) = text[end..].strip_prefix('.') {
         end += 1 + digits(fraction);
     }
@@ -52,5 +67,5 @@ pub fn parse_prefix(text: &str) -> f64 {
             end += 1 + sign(exponent) + count;
         }
     }
-    text[..end].parse().unwrap_or(0.0)
+    end
 }

@@ -42,25 +42,23 @@ impl From<f64> for Str {
     }
 }
 
-/// Whether the number at the start of `text` is negative, and its decimal digits.
-fn integer(text: &str) -> (bool, impl Iterator<Item = i64>) {
-    let text = text.trim_start_matches([' ', '\t', '\n', '\x0B', '\x0C', '\r']);
+/// The decimal digits at the start of `text`, each with the sign of the number.
+fn digits(text: &str) -> impl Iterator<Item = i32> {
+    let text = text.trim_start_matches(real::WHITE_SPACE);
+    let sign = if text.starts_with('-') { -1 } else { 1 };
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text).bytes().take_while(u8::is_ascii_digit);
-    (text.starts_with('-'), digits.map(|digit| i64::from(digit - b'0')))
+    digits.map(move |digit| sign * i32::from(digit - b'0'))
 }
 
 impl Str {
     /// `int s`: the decimal number at the start, after any white space, or 0. One too large gives the nearest int.
     pub fn to_int(&self) -> i32 {
-        self.to_big().clamp(i32::MIN.into(), i32::MAX.into()) as i32
+        digits(&self.to_str()).fold(0, |number, digit| number.saturating_mul(10).saturating_add(digit))
     }
 
-    /// `big s`, read as by [`to_int`](Self::to_int).
+    /// `big s`, read as by [`to_int`](Self::to_int). One too large wraps.
     pub fn to_big(&self) -> i64 {
-        let text = self.to_str();
-        let (negative, digits) = integer(&text);
-        let sign = if negative { -1 } else { 1 };
-        digits.fold(0, |number, digit| number.saturating_mul(10).saturating_add(sign * digit))
+        digits(&self.to_str()).fold(0, |number, digit| number.wrapping_mul(10).wrapping_add(digit.into()))
     }
 
     /// `real s`: the number at the start, after any white space, or 0.

@@ -196,9 +196,15 @@ impl Str {
         })
     }
 
+    /// `len s`, in characters.
+    #[inline]
+    pub fn len(&self) -> i32 {
+        (if self.has(OUTSIDE) { self.high() } else { self.high() >> INLINE_LEN_SHIFT }) as i32 & i32::MAX
+    }
+
     #[inline]
     pub(super) fn length(&self) -> usize {
-        (if self.has(OUTSIDE) { self.high() & i32::MAX as u64 } else { self.high() >> INLINE_LEN_SHIFT }) as usize
+        self.len() as u32 as usize
     }
 
     #[inline]

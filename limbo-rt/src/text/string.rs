@@ -18,12 +18,6 @@ impl Str {
         if capacity <= super::storage::INLINE { Str::new() } else { Str::with_room(capacity, false) }
     }
 
-    /// `len s`, in characters.
-    #[inline]
-    pub fn len(&self) -> i32 {
-        self.length() as i32
-    }
-
     /// `s == ""`.
     #[inline]
     pub fn is_empty(&self) -> bool {

@@ -69,7 +69,8 @@ fn report_missing(path: &Str) {
     if path.to_str().starts_with('$') {
         set_error(Str::from("module not built-in"));
     } else {
-        set_error(Str::from("'") + path + "' file does not exist");
+        let words = if path.to_str().contains('/') { "' does not exist" } else { "' file does not exist" };
+        set_error(Str::from("'") + path + words);
     }
 }
 
