@@ -8,6 +8,8 @@
 //! | `array of T`, `list of T`, `ref T`, `ref fn` | [`Array`], [`List`], [`Ref`], [`Func`] |
 //! | `chan of T`, `alt`, `spawn`, `exit` | [`Chan`], [`alt`], [`spawn`], [`exit`]; see [`process`] |
 //! | `raise`, `exception` | [`raise`], [`Declared`], [`guard`]; for Rust callers, [`run`] and [`catch`] |
+//! | `chan of T`, `alt`, `spawn` | [`Chan`], [`alt()`], [`spawn`] |
+//! | `raise`, exception handlers | [`raise`], [`Declared`], [`guard`] |
 //! | a global, field or element that is assigned to | [`Var`] |
 //!
 //! ```
@@ -25,11 +27,22 @@
 //!
 //! Values belong to the thread that made them. They are counted, so each is dropped the moment its
 //! last reference goes, and a collector frees cycles: see [`Trace`].
+//!
+//! The built-in modules `$Math`, `$IPints`, `$Crypt` and `$Keyring` are behind the features `math`,
+//! `ipints`, `crypt` and `keyring`.
 
 mod channel;
+#[cfg(feature = "crypt")]
+pub mod crypt;
 mod exception;
 mod fault;
 mod heap;
+#[cfg(feature = "ipints")]
+pub mod ipints;
+#[cfg(feature = "keyring")]
+pub mod keyring;
+#[cfg(feature = "math")]
+pub mod math;
 mod number;
 pub mod process;
 pub mod sys;

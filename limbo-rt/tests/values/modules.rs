@@ -1,0 +1,36 @@
+use limbo_rt::process::error;
+use limbo_rt::{Func, Ref, find_module, instance, load_failed, load_mismatch, not_loaded};
+
+use crate::fault;
+
+#[test]
+fn a_computed_path_finds_its_module() {
+    let known = ["/dis/lib/x.dis", "x.dis", "lib/x.dis", "../up.dis"];
+    let find = |path: &str| find_module(&path.into(), &known);
+    assert_eq!(find("/../dis//sh/../lib/./x.dis"), Some("/dis/lib/x.dis"));
+    assert_eq!(find("/usr/dis/lib/x.dis"), Some("lib/x.dis"));
+    assert_eq!(find("./glib/x.dis"), Some("x.dis"));
+    assert_eq!(find("a/../../up.dis"), Some("../up.dis"));
+    assert_eq!(find("box.dis"), None);
+}
+
+#[test]
+fn a_failed_load_is_nil_and_says_why() {
+    let reason = |handle: Ref<i32>| handle.is_nil().then(error).unwrap();
+    assert_eq!(reason(load_failed("/dis/none.dis")), "'/dis/none.dis' does not exist");
+    assert_eq!(reason(load_failed("none.dis")), "'none.dis' file does not exist");
+    assert_eq!(reason(load_failed("$None")), "module not built-in");
+    assert_eq!(reason(load_mismatch("Echo->f")), "link typecheck Echo->f");
+    assert_eq!(fault::<()>(|| not_loaded()), "module not loaded");
+}
+
+#[test]
+fn function_references_are_equal_by_name_and_instance() {
+    let (one, two) = (instance(1), instance(2));
+    let bound = |module: &std::rc::Rc<i32>, name| Func::bound(module.clone(), name, |module, ()| **module);
+    assert_eq!(bound(&one, "f"), bound(&one, "f"));
+    assert_ne!(bound(&one, "f"), bound(&one, "g"));
+    assert_ne!(bound(&one, "f"), bound(&two, "f"));
+    assert_eq!(bound(&two, "f").call(()), 2);
+    assert_eq!(fault(|| Func::<()>::nil().call(())), "dereference of nil");
+}
