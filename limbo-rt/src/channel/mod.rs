@@ -11,6 +11,9 @@ mod chan;
 mod random;
 mod shared;
 
+#[cfg(test)]
+mod tests;
+
 pub use alt::{alt, alt_or};
 pub use arms::Arm;
 pub use chan::Chan;

@@ -14,6 +14,8 @@ use crate::process;
 /// The error of a process that was killed.
 pub(crate) const KILLED: &str = "killed";
 
+const NEEDS_UNWINDING: &str = "handling this needs `panic = \"unwind\"` in the Cargo profile";
+
 pub(super) type Payload = Box<dyn Any + Send>;
 
 /// The payload while a Limbo exception unwinds.
@@ -54,6 +56,9 @@ pub(super) fn launch(raised: Raised) -> Payload {
         // Unwinding silently into plain Rust would end the thread with no explanation.
         panic!("uncaught Limbo exception: {}", raised.text());
     }
+    if cfg!(panic = "abort") {
+        panic!("Limbo exception: {} ({NEEDS_UNWINDING})", raised.text());
+    }
     IN_FLIGHT.with_borrow_mut(|in_flight| in_flight.push(raised));
     Box::new(Marker)
 }
@@ -62,6 +67,9 @@ pub(super) fn launch(raised: Raised) -> Payload {
 pub(crate) fn end(ending: Ending) -> ! {
     if !is_enclosed() {
         panic!("Limbo code stopped outside limbo_rt::catch: {}", Exception::from_ending(ending));
+    }
+    if cfg!(panic = "abort") {
+        panic!("Limbo code stopped: {} ({NEEDS_UNWINDING})", Exception::from_ending(ending));
     }
     panic::resume_unwind(Box::new(ending))
 }

@@ -23,6 +23,9 @@ mod table;
 mod wait_queue;
 pub(crate) mod waiters;
 
+#[cfg(test)]
+pub(crate) mod tests;
+
 pub use blocking::{blocking, sleep, wait_readable, wait_writable};
 pub use entry::{catch, run, run_command, wait_for_others, will_flush};
 pub use exits::{ExitQueue, ExitRecord, watch_children};

@@ -316,3 +316,8 @@ pub(super) fn is_guard(address: usize) -> bool {
 pub fn use_movable_guards() {
     with_pool(|pool| pool.free_guards = Some(false));
 }
+
+#[cfg(test)]
+pub fn is_resident(address: usize) -> bool {
+    mapping::is_resident(address - address % mapping::page_size())
+}
