@@ -99,3 +99,33 @@ fn a_client_cannot_walk_out_of_the_exported_directory() {
     assert_eq!(reply_type(110, b"\0\0\0\0\x01\0\0\0\x02\0\x02\0..\x07\0outside"), (111, 1));
     assert_eq!(reply_type(110, b"\0\0\0\0\x01\0\0\0\x01\0\x0a\0../outside").0, 107);
 }
+
+#[test]
+fn killing_a_writer_leaves_no_half_message() {
+    let _scratch = Scratch::enter();
+    make_directory("n");
+    let ((server, near), (far, client)) = (pipe(), pipe());
+    sys::export(&server, &s!("#c"), EXPASYNC);
+    // The relay toward the server passes what mounting and opening need, and then stalls.
+    let (stalled, resume) = (std::rc::Rc::new(std::cell::Cell::new(false)), Chan::new());
+    for (from, to, gate) in [(far.clone(), near.clone(), Some((stalled.clone(), resume.clone()))), (near, far, None)] {
+        start(move || {
+            let buffer = Array::new(1000);
+            while let count @ 1.. = sys::read(&from, &buffer, 1000) {
+                gate.iter().filter(|(stalled, _)| stalled.take()).for_each(|(_, resume)| resume.recv());
+                sys::write(&to, &buffer, count);
+            }
+        });
+    }
+    // A message of this size is two of the pipe's, and the second has to wait for room.
+    assert_eq!(sys::fversion(&client, 65536 + 24, &Str::new()).0, 65536 + 24);
+    mount(&client, "n");
+    let null = open("n/null", OWRITE);
+    assert_eq!(put(&null, "settles the clunks"), 18);
+    stalled.set(true);
+    let doomed = start(move || unreachable!("{}", put(&null, &"x".repeat(65536))));
+    sys::sleep(1);
+    kill(doomed);
+    resume.send(());
+    assert_eq!(contents("n/jit"), "0");
+}

@@ -32,6 +32,7 @@ struct State {
     owed: RefCell<VecDeque<Call>>,
     inbox: Inbox,
     reading: Lock,
+    writing: Lock,
     replied: WaitQueue,
     failure: RefCell<Option<Error>>,
 }
@@ -114,14 +115,14 @@ impl Session {
 
     fn exchange(&self, call: &Call) -> Result<Reply> {
         let tag = if matches!(call, Call::Version { .. }) { NO_TAG } else { self.free_tag()? };
-        let mut message = call.encode(tag);
+        let message = call.encode(tag);
         if message.len() > self.message_size() as usize {
             return Err(Error::new("message is too big for protocol"));
         }
         self.check()?;
         self.state.calls.borrow_mut().insert(tag, None);
         let mut pending = Pending { session: self, tag, abandoned: true };
-        let reply = self.send(&mut message).and_then(|()| self.await_reply(tag));
+        let reply = self.send(message).and_then(|()| self.await_reply(tag));
         pending.abandoned = false;
         match reply.inspect_err(|error| self.fail(error))? {
             Reply::Error { text } => Err(Error::new(text)),
@@ -129,12 +130,20 @@ impl Session {
         }
     }
 
-    fn send(&self, message: &mut [u8]) -> Result<()> {
-        match self.file.write(bytes::shared(message)) {
-            Ok(count) if count == message.len() => Ok(()),
-            Ok(_) | Err(Error::ClosedPipe) => Err(Error::HUNG_UP),
-            Err(error) => Err(error),
-        }
+    /// Another process does the writing, so that killing this one cannot leave half a message on the connection.
+    fn send(&self, mut message: Vec<u8>) -> Result<()> {
+        let sent = Rc::new((Cell::new(None), WaitQueue::new()));
+        let (Self { file, state }, report) = (self.clone(), sent.clone());
+        wait::defer(move || {
+            let _turn = state.writing.acquire();
+            report.0.set(Some(match file.write(bytes::shared(&mut message)) {
+                Ok(count) if count == message.len() => Ok(()),
+                Ok(_) | Err(Error::ClosedPipe) => Err(Error::HUNG_UP),
+                Err(error) => Err(error),
+            }));
+            report.1.wake_all();
+        });
+        sent.1.wait_for(|| sent.0.take())
     }
 
     fn await_reply(&self, tag: u16) -> Result<Reply> {
