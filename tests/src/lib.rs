@@ -1,6 +1,7 @@
 //! What the end-to-end tests share.
 
 mod batch;
+pub mod generator;
 mod process;
 
 use std::path::{Path, PathBuf};

@@ -5,6 +5,7 @@ mod cases;
 mod command;
 mod convert;
 mod diff;
+mod generated;
 mod inferno;
 mod loads;
 mod sandbox;
