@@ -9,6 +9,7 @@ pub const BLOCK: usize = 64 << 10;
 const LINUX: bool = cfg!(any(target_os = "linux", target_os = "android"));
 /// Linux 6.13 and later: makes pages fault without splitting their mapping.
 const MADV_GUARD_INSTALL: libc::c_int = 102;
+const MADV_POPULATE_READ: libc::c_int = 22;
 
 #[cfg(any(target_os = "linux", target_os = "android"))]
 const STACK_FLAGS: libc::c_int = libc::MAP_NORESERVE | libc::MAP_STACK;
@@ -72,10 +73,10 @@ pub unsafe fn install_guard(address: usize) -> bool {
     LINUX && unsafe { libc::madvise(pointer(address), BLOCK, MADV_GUARD_INSTALL) } == 0
 }
 
-/// Whether reading at this address faults. Emulators accept advice that they do not follow.
+/// Whether reading the page at this aligned address faults. Emulators accept advice that they do not follow.
 pub fn faults(address: usize) -> bool {
     // SAFETY: the kernel does the reading, and reports a bad address as an error.
-    let failed = unsafe { libc::access(pointer(address).cast(), libc::F_OK) } != 0;
+    let failed = LINUX && unsafe { libc::madvise(pointer(address), 1, MADV_POPULATE_READ) } != 0;
     failed && io::Error::last_os_error().raw_os_error() == Some(libc::EFAULT)
 }
 

@@ -113,7 +113,7 @@ pub fn print(format: impl Text, arguments: &[&dyn Arg]) -> i32 {
     format.with_text(|format| print_to(1, format, arguments))
 }
 
-/// As [`print`], to `fd`.
+/// As [`print()`], to `fd`.
 #[inline]
 pub fn fprint(fd: &Ref<Fd>, format: impl Text, arguments: &[&dyn Arg]) -> i32 {
     format.with_text(|format| print_to(Fd::number(fd), format, arguments))
