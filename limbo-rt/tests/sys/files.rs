@@ -28,7 +28,7 @@ fn errors_are_in_infernos_words() {
     make("d/f", "");
     assert_eq!(contents("none"), "!'none' file does not exist");
     assert_eq!(contents("d/none/x"), "!'d/none' does not exist");
-    assert_eq!(contents("d/f/x"), "!'d/f' not a directory");
+    assert_eq!(["d/f/x", "d/f/.", "d/f/./x"].map(contents), ["!'d/f' not a directory"; 3]);
     assert_eq!(contents(&format!("d/{}", "n".repeat(50))), format!("!'.../{}' does not exist", "n".repeat(50)));
     assert_eq!(contents(""), "!empty file name");
     assert_eq!(contents("#?"), "!unknown device in # filename");

@@ -47,12 +47,12 @@ impl Place {
 impl Namespace {
     pub fn find(&self, path: &str) -> Result<Rc<Place>> {
         let (mut place, mut end) = self.start(path)?;
-        let mut walked_here = false;
+        let (mut walked_here, mut found) = (false, end);
         for name in path[end..].split('/') {
             let reached = end + name.len();
             if !matches!(name, "" | ".") {
                 if !place.is_directory() {
-                    return Err(at(path[..end].trim_end_matches('/'), &Error::NOT_DIRECTORY));
+                    return Err(at(&path[..found], &Error::NOT_DIRECTORY));
                 }
                 // Inferno words the failure by whether the same server has just taken a step.
                 let later_step = walked_here && self.members(&place).is_none();
@@ -60,12 +60,12 @@ impl Namespace {
                     true => at(&path[..reached], &Error::new("does not exist")),
                     false => at(&path[..reached], &error),
                 })?;
-                walked_here = name != "..";
+                (walked_here, found) = (name != "..", reached);
             }
             end = reached + 1;
         }
         if (path.ends_with('/') || path.ends_with("/.")) && !place.is_directory() {
-            return Err(at(path, &Error::NOT_DIRECTORY));
+            return Err(at(&path[..found], &Error::NOT_DIRECTORY));
         }
         Ok(place)
     }
