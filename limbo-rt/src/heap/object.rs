@@ -109,11 +109,14 @@ impl<S: Shape> Owner<S> {
 impl<S: Shape> Clone for Owner<S> {
     #[inline]
     fn clone(&self) -> Self {
-        if let Some(at) = self.0 {
+        // The optimiser cannot tell that raising a count leaves a handle alone. So every clone
+        // reads all of its handle first, or it would not cancel against a drop.
+        let address = self.0;
+        if let Some(at) = address {
             // SAFETY: our count keeps the object alive.
             unsafe { retain(at) };
         }
-        Owner(self.0, PhantomData)
+        Owner(address, PhantomData)
     }
 }
 

@@ -395,11 +395,12 @@ fn buffer_layout(capacity: usize) -> Layout {
 impl Clone for Str {
     #[inline]
     fn clone(&self) -> Str {
+        let (low, high) = (self.low, self.high);
         if let Some(header) = self.header() {
             // SAFETY: our count keeps the buffer alive, and the header starts with it.
             unsafe { retain(header.cast()) };
         }
-        Str { low: self.low, high: self.high, not_send: PhantomData }
+        Str { low, high, not_send: PhantomData }
     }
 }
 

@@ -236,7 +236,7 @@ impl From<&Array<u8>> for crate::Str {
 impl<T: Value> Clone for Array<T> {
     #[inline]
     fn clone(&self) -> Self {
-        Array { first: self.first, owner: self.owner.clone(), len: self.len, serial: self.serial }
+        Array { first: self.first, len: self.len, serial: self.serial, owner: self.owner.clone() }
     }
 }
 
