@@ -9,7 +9,7 @@ use super::loops::OpenTarget;
 use super::scope::{Entry, Scope, Symbol};
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::source::{FileId, Span};
 use crate::syntax::ast;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,9 @@ pub struct Body<'a> {
     /// The hidden parameter for each function that a `for` clause requires.
     pub required: Vec<(TypeParamId, &'a str, LocalId)>,
     pub targets: Vec<Option<Name>>,
+    /// How many statements enclose the one being checked, and the included files among them.
+    pub depth: usize,
+    pub open_includes: Vec<FileId>,
     pub open_targets: Vec<OpenTarget<'a>>,
     /// The innermost statement whose handler arm is being checked.
     pub handler: Option<TargetId>,

@@ -6,9 +6,11 @@ use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
 use super::checker::Checker;
+use super::typed::Stmt;
 use super::{Includes, limits};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
+use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::{ParsedFile, ast};
 
 pub struct Files<'a> {
@@ -64,6 +66,15 @@ impl<'a> Checker<'a> {
                 expansion.incomplete = true;
                 continue;
             };
+            if let Some(first) = file.ast.stmts.first() {
+                let error = Diagnostic::error(
+                    decl.span,
+                    format!("\"{name}\" has statements, so it can only be included inside a function"),
+                );
+                self.report(error.with_related(first.span, "its statements start here"));
+                expansion.incomplete = true;
+                continue;
+            }
             if let Some(&first) = expansion.finished.get(&file.source.id) {
                 let error = Diagnostic::error(decl.span, format!("\"{name}\" is included twice"));
                 self.report(error.with_related(first, "first included here"));
@@ -77,6 +88,21 @@ impl<'a> Checker<'a> {
                 expansion.finished.insert(file.source.id, decl.span);
             }
         }
+    }
+
+    /// Checks the declarations and statements that a function includes.
+    pub fn include_in_body(&mut self, name: &str, span: Span, stmts: &mut Vec<Stmt>) {
+        if self.body.depth > MAX_NESTING {
+            return self.error(span, format!("an include cannot be nested in more than {MAX_NESTING} statements"));
+        }
+        let open: Vec<_> = self.body.open_includes.iter().copied().chain([self.module.file]).collect();
+        let Some(file) = self.open_include(name, span, &open) else { return };
+        self.body.open_includes.push(file.source.id);
+        for decl in &file.ast.decls {
+            self.push_decl(decl, stmts);
+        }
+        self.push_stmts(&file.ast.stmts, stmts);
+        self.body.open_includes.pop();
     }
 
     fn open_include(&mut self, name: &str, span: Span, open: &[FileId]) -> Option<&'a ParsedFile> {

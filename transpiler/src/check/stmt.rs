@@ -15,17 +15,24 @@ impl<'a> Checker<'a> {
     /// Checks statements in the scope that is open, and closes it.
     pub fn finish_block(&mut self, written: &'a [ast::Stmt], span: Span) -> Block {
         let mut stmts = Vec::with_capacity(written.len());
+        self.push_stmts(written, &mut stmts);
+        Block { stmts, locals: self.close_scope(), span }
+    }
+
+    pub fn push_stmts(&mut self, written: &'a [ast::Stmt], stmts: &mut Vec<Stmt>) {
         for stmt in written {
             match &stmt.kind {
-                ast::StmtKind::Decl(decl) if matches!(decl.kind, ast::DeclKind::Include(_)) => {
-                    for included in self.expand(std::slice::from_ref(decl)).unwrap_or_default() {
-                        stmts.push(Stmt { kind: self.local_decl(included), span: stmt.span });
-                    }
-                }
+                ast::StmtKind::Decl(decl) => self.push_decl(decl, stmts),
                 _ => stmts.push(self.stmt(stmt)),
             }
         }
-        Block { stmts, locals: self.close_scope(), span }
+    }
+
+    pub fn push_decl(&mut self, decl: &'a ast::Decl, stmts: &mut Vec<Stmt>) {
+        match &decl.kind {
+            ast::DeclKind::Include(name) => self.include_in_body(name, decl.span, stmts),
+            _ => stmts.push(Stmt { kind: self.local_decl(decl), span: decl.span }),
+        }
     }
 
     /// Checks the body of an arm in the scope that is open, and closes it.
@@ -38,6 +45,7 @@ impl<'a> Checker<'a> {
     pub fn stmt(&mut self, stmt: &'a ast::Stmt) -> Stmt {
         use ast::StmtKind as Kind;
         let span = stmt.span;
+        self.body.depth += 1;
         let kind = match &stmt.kind {
             Kind::Empty => StmtKind::Empty,
             Kind::Decl(decl) => self.local_decl(decl),
@@ -59,6 +67,7 @@ impl<'a> Checker<'a> {
             Kind::Raise(value) => self.raise(value.as_ref(), span).map_or(StmtKind::Exit, StmtKind::Raise),
             Kind::Exit => StmtKind::Exit,
         };
+        self.body.depth -= 1;
         Stmt { kind, span }
     }
 

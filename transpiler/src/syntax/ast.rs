@@ -13,6 +13,8 @@ pub struct File {
     /// The names after `implement`; empty in an interface file or a fragment.
     pub implements: Vec<Name>,
     pub decls: Vec<Decl>,
+    /// What a fragment holds instead, if it can only be included inside a function.
+    pub stmts: Vec<Stmt>,
 }
 
 /// A declaration at any level. The grammar limits which kinds can stand where.

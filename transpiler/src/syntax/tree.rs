@@ -26,7 +26,8 @@ struct Open {
 }
 
 impl Tree {
-    pub fn new(file: FileId, tree: &tree_sitter::Tree) -> Result<Self, Diagnostic> {
+    /// `skipped` is the length of any text that was parsed ahead of the file's own.
+    pub fn new(file: FileId, tree: &tree_sitter::Tree, skipped: usize) -> Result<Self, Diagnostic> {
         let names = &*NAMES;
         let mut entries: Vec<Entry> = Vec::with_capacity(tree.root_node().descendant_count());
         let mut comments = Vec::new();
@@ -36,7 +37,8 @@ impl Tree {
             let node = cursor.node();
             let kind = names.kind(node.kind_id());
             let field = cursor.field_id().and_then(|id| names.field(id));
-            let span = || Span { file, start: node.start_byte() as u32, end: node.end_byte() as u32 };
+            let offset = |byte: usize| byte.saturating_sub(skipped) as u32;
+            let span = || Span { file, start: offset(node.start_byte()), end: offset(node.end_byte()) };
             if kind == Some(Kind::Comment) {
                 comments.push(span());
             } else if kind.is_some() || field.is_some() {

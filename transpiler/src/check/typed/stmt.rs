@@ -16,6 +16,7 @@ pub struct Block {
 #[derive(Clone, Debug)]
 pub struct Stmt {
     pub kind: StmtKind,
+    /// In another file than its function, if that includes it.
     pub span: Span,
 }
 

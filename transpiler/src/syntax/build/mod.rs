@@ -27,6 +27,13 @@ pub fn file(source: &SourceFile, root: Node) -> (File, Vec<Diagnostic>) {
     (file, builder.diagnostics)
 }
 
+/// `root` holds one function, whose body is the file.
+pub fn statements(source: &SourceFile, root: Node) -> (File, Vec<Diagnostic>) {
+    let mut builder = Builder { source, diagnostics: Vec::new(), error_count: 0 };
+    let stmts = root.children().flat_map(|function| builder.block(function.get(Field::Body)).stmts).collect();
+    (File { stmts, ..File::default() }, builder.diagnostics)
+}
+
 struct Builder<'s> {
     source: &'s SourceFile,
     diagnostics: Vec<Diagnostic>,
