@@ -159,6 +159,10 @@ impl<'a> Checker<'a> {
         let mut first = 0;
         for group in pick_groups(decls) {
             let (names, fields) = self.variant_fields(id, group);
+            if group.tags.len() * fields.len() > limits::ADT_MEMBERS {
+                self.too_many_members(self.adts[id.0].name);
+                return;
+            }
             let key = names.iter().zip(&fields).map(|(&name, field)| (name, format!("{:?}", field.ty))).collect();
             let leader = if fields.is_empty() { first } else { *leaders.entry(key).or_insert(first) };
             for (index, name) in names.into_iter().enumerate() {
@@ -238,9 +242,7 @@ impl<'a> Checker<'a> {
                     self.error_with_help(span, message, "hold it through a `ref`, a list or an array");
                 }
                 Some((_, inner)) if inner > limits::DEPENDENCY_DEPTH => self.too_deep(name),
-                Some((inner, _)) if members + inner > limits::ADT_MEMBERS => {
-                    self.error(name.span, format!("`{}` holds more than {} members", name.text, limits::ADT_MEMBERS));
-                }
+                Some((inner, _)) if members + inner > limits::ADT_MEMBERS => self.too_many_members(name),
                 Some((inner_members, inner_depth)) => {
                     (members, depth) = (members + inner_members, depth.max(inner_depth + 1));
                     continue;
@@ -250,6 +252,10 @@ impl<'a> Checker<'a> {
         }
         sizes[id.0] = Size::Known { members, depth };
         Some((members, depth))
+    }
+
+    fn too_many_members(&mut self, name: &Name) {
+        self.error(name.span, format!("`{}` holds more than {} members", name.text, limits::ADT_MEMBERS));
     }
 
     fn measure(&mut self, ty: &Type, sizes: &mut [Size], level: usize) -> Option<(usize, usize)> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use typed_arena::Arena;
 
 use super::adts::AdtInfo;
@@ -15,7 +15,7 @@ use super::imports::Import;
 use super::includes::Files;
 use super::interfaces::InterfaceInfo;
 use super::leniency::Retyping;
-use super::scope::{Entry, Names, Scope};
+use super::scope::{Entry, Names, Scope, Symbol};
 use super::signatures::Requirement;
 use super::typed::*;
 use super::types::AliasInfo;
@@ -47,6 +47,8 @@ pub struct Checker<'a> {
     pub slots: Vec<Slot<'a>>,
     /// Members of the same name in two implemented interfaces, the earlier first.
     pub twins: Vec<(&'a str, Entry, Entry)>,
+    /// The later symbols of `twins`, by the earlier.
+    pub later_twins: FxHashMap<Symbol, Vec<Symbol>>,
     pub proven_equal: FxHashSet<Pair>,
     pub retypings: Vec<Retyping>,
     /// The functions that are called or referred to.
@@ -107,6 +109,7 @@ impl<'a> Checker<'a> {
             imports: Vec::new(),
             slots: Vec::new(),
             twins: Vec::new(),
+            later_twins: FxHashMap::default(),
             proven_equal: FxHashSet::default(),
             retypings: Vec::new(),
             mentioned: FxHashSet::default(),

@@ -48,8 +48,7 @@ impl<'a> Checker<'a> {
 
     fn constant_value(&mut self, written: &'a ast::Expr, iota: i64) -> Expr {
         let span = written.span;
-        let repeated = if iota == 0 { 0 } else { span.end.saturating_sub(span.start) as usize * size_of::<Expr>() };
-        if !self.spend_on_constant(repeated, span) {
+        if !self.spend_on_copy(span) {
             return invalid(span);
         }
         let errors = self.diagnostics.len();
@@ -81,6 +80,12 @@ impl<'a> Checker<'a> {
         }
         let value = &self.module.constants[id.0].value;
         Expr { kind: ExprKind::Constant(id), ty: value.ty.clone(), span, value: value.value.clone() }
+    }
+
+    /// For an expression that is checked or copied once for each of several names.
+    pub fn spend_on_copy(&mut self, span: Span) -> bool {
+        const TREE_BYTES_PER_CHARACTER: usize = 32;
+        self.spend_on_constant(span.end.saturating_sub(span.start) as usize * TREE_BYTES_PER_CHARACTER, span)
     }
 
     /// Counts memory against the module's limit, and says whether it is there to use.

@@ -93,8 +93,12 @@ impl Checker<'_> {
         }
     }
 
+    pub fn still_suggests(&self) -> bool {
+        self.diagnostics.len() <= ERRORS_WITH_SUGGESTIONS
+    }
+
     pub fn suggest<'n>(&self, name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<String> {
-        if self.diagnostics.len() > ERRORS_WITH_SUGGESTIONS || name.len() > 100 {
+        if !self.still_suggests() || name.len() > 100 {
             return None;
         }
         let allowed = name.chars().count() / 3;
@@ -106,7 +110,7 @@ impl Checker<'_> {
     }
 
     pub fn suggest_import(&self, name: &str) -> Option<String> {
-        if self.diagnostics.len() > ERRORS_WITH_SUGGESTIONS {
+        if !self.still_suggests() {
             return None;
         }
         let index = self.interfaces.iter().position(|interface| interface.members.contains_key(name))?;

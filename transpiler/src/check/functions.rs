@@ -161,8 +161,7 @@ impl<'a> Checker<'a> {
 
     /// The symbols that two or more implemented interfaces have for `first`.
     fn twins_of(&self, first: Symbol) -> impl Iterator<Item = Symbol> {
-        let twins = self.twins.iter().filter(move |(_, entry, _)| entry.symbol == first);
-        std::iter::once(first).chain(twins.map(|(_, _, twin)| twin.symbol))
+        std::iter::once(first).chain(self.later_twins.get(&first).into_iter().flatten().copied())
     }
 
     fn method_declarations(&mut self, adt: AdtId, name: &Name) -> Vec<DeclaredId> {

@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SlotId(pub usize);
 
 /// A `name: type` at the top level or in a module. Only the type tells whether it is data or a function.
@@ -135,8 +135,10 @@ impl<'a> Checker<'a> {
     }
 
     pub fn initialise_slot(&mut self, id: SlotId, value: &'a ast::Expr) {
-        let value = self.initial_value(value);
-        self.set_initial(id, self.slots[id.0].name_span, value);
+        if self.spend_on_copy(value.span) {
+            let value = self.initial_value(value);
+            self.set_initial(id, self.slots[id.0].name_span, value);
+        }
     }
 
     pub fn initialise(&mut self, expr: &'a ast::Expr) {
@@ -151,7 +153,9 @@ impl<'a> Checker<'a> {
     fn initial_value(&mut self, expr: &'a ast::Expr) -> Expr {
         if let ast::ExprKind::Declare(left, right) | ast::ExprKind::Assign(None, left, right) = &expr.kind {
             let value = self.initial_value(right);
-            self.distribute(left, value.clone());
+            if self.spend_on_copy(value.span) {
+                self.distribute(left, value.clone());
+            }
             return value;
         }
         let errors = self.diagnostics.len();

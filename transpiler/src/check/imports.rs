@@ -6,7 +6,7 @@ use super::scope::Symbol;
 use super::typed::*;
 use crate::syntax::ast;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ImportId(pub usize);
 
 pub struct Import<'a> {

@@ -56,6 +56,7 @@ impl<'a> Checker<'a> {
                 continue;
             }
             self.twins.push((name, first, entry));
+            self.later_twins.entry(first.symbol).or_default().push(entry.symbol);
             if let (Symbol::Slot(first), Symbol::Slot(second)) = (first.symbol, entry.symbol) {
                 self.slots[second.0].twin = Some(first);
             }

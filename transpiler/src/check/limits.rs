@@ -10,5 +10,5 @@ pub const TYPE_PARTS: usize = 2_000;
 /// The members of one adt, with those of the adts and tuples that it holds by value.
 pub const ADT_MEMBERS: usize = 100_000;
 pub const STRING_BYTES: usize = 16 << 20;
-/// All the text that folding makes in one module, and the expressions that `iota` lists repeat.
+/// The constants and initial values of one module, with a string counted each time that it is named or made.
 pub const CONSTANT_BYTES: usize = 256 << 20;

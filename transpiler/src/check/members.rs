@@ -179,6 +179,9 @@ impl<'a> Checker<'a> {
     }
 
     fn missing_member_help(&self, ty: &AdtType, name: &str) -> Option<String> {
+        if !self.still_suggests() {
+            return None;
+        }
         let (adt, info) = (&self.module.adts[ty.id.0], &self.adts[ty.id.0]);
         if let Some(variant) = adt.variants.iter().find(|v| info.variant_fields.contains_key(&(v.leader, name))) {
             return Some(format!("`{}.{}` has it; `pick` tells the tags apart", adt.name.text, variant.name.text));

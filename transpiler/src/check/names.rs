@@ -71,7 +71,11 @@ impl<'a> Checker<'a> {
 
     pub fn as_value(&mut self, meaning: Meaning<'a>, span: Span) -> Expr {
         match meaning {
-            Meaning::Value(value) => value,
+            Meaning::Value(value) => match &value.value {
+                // Each use can cost as much as the text is long.
+                Some(Value::String(text)) if !self.spend_on_constant(text.len(), span) => invalid(span),
+                _ => value,
+            },
             Meaning::Type(Type::Invalid) => invalid(span),
             Meaning::Type(ty) => self.reject(span, format!("{} is a type, not a value", self.show(&ty))),
             Meaning::Exception(id) => {

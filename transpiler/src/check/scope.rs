@@ -12,7 +12,7 @@ use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Adt(AdtId),
     Alias(AliasId),
