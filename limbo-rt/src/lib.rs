@@ -6,10 +6,8 @@
 //! | `fixed` | [`Fixed`] |
 //! | `string` | [`Str`], and [`s!`] for a literal |
 //! | `array of T`, `list of T`, `ref T`, `ref fn` | [`Array`], [`List`], [`Ref`], [`Func`] |
-//! | `chan of T`, `alt`, `spawn`, `exit` | [`Chan`], [`alt`], [`spawn`], [`exit`]; see [`process`] |
+//! | `chan of T`, `alt`, `spawn`, `exit` | [`Chan`], [`alt()`], [`spawn`], [`exit`]; see [`process`] |
 //! | `raise`, `exception` | [`raise`], [`Declared`], [`guard`]; for Rust callers, [`run`] and [`catch`] |
-//! | `chan of T`, `alt`, `spawn` | [`Chan`], [`alt()`], [`spawn`] |
-//! | `raise`, exception handlers | [`raise`], [`Declared`], [`guard`] |
 //! | a global, field or element that is assigned to | [`Var`] |
 //!
 //! ```

@@ -2,6 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use rayon::prelude::*;
+
+use crate::diagnostic::Diagnostic;
+use crate::program::Program;
+use crate::{emit, link, lower};
+
 #[derive(Debug, Default)]
 pub struct Generated {
     /// Sorted by name. They refer to each other through `super::`, so they can share any parent.
@@ -26,21 +32,46 @@ pub struct RustModule {
     pub functions: Vec<(String, String)>,
 }
 
-/// Gives each named unit a module with only a `main`, until the emitter takes over.
-pub fn generate(program: &crate::program::Program) -> (Generated, Vec<crate::diagnostic::Diagnostic>) {
-    let named =
-        program.units.iter().enumerate().filter(|(_, unit)| matches!(unit.origin, crate::program::Origin::Named));
-    let modules = named.map(|(index, _)| RustModule {
-        name: format!("unit{index}"),
-        text: "pub fn main() -> std::process::ExitCode {\n    eprintln!(\"this limbo2rs has no emitter\");\n    std::process::ExitCode::FAILURE\n}\n".to_owned(),
-        unit: Some(index),
-        is_command: true,
-        functions: Vec::new(),
-    });
-    (Generated { modules: modules.collect(), ..Generated::default() }, Vec::new())
+pub fn generate(program: &Program) -> (Generated, Vec<Diagnostic>) {
+    let (linked, diagnostics) = link::link(program);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return (Generated::default(), diagnostics);
+    }
+    let lower::Lowered { module_names, modules, features } = lower::lower(&linked);
+    let print = |module: lower::LoweredModule| RustModule {
+        name: module_names[module.index].clone(),
+        text: emit::emit(&module.file, module.index, &module_names),
+        unit: module.unit,
+        is_command: module.is_command,
+        functions: module.functions,
+    };
+    let mut modules: Vec<RustModule> = modules.into_par_iter().map(print).collect();
+    modules.sort_by(|a, b| a.name.cmp(&b.name));
+    let allowed_lints = emit::allowed_lints(program.units.iter().any(|unit| has_wide_names(&unit.module)));
+    (Generated { modules, features, allowed_lints }, diagnostics)
 }
 
 /// The errors and warnings that only the whole program shows.
-pub fn diagnose(program: &crate::program::Program) -> Vec<crate::diagnostic::Diagnostic> {
-    generate(program).1
+pub fn diagnose(program: &Program) -> Vec<Diagnostic> {
+    link::link(program).1
+}
+
+/// Whether any name goes beyond ASCII.
+fn has_wide_names(module: &crate::check::typed::Module) -> bool {
+    let in_adts = module.adts.iter().flat_map(|adt| {
+        let members =
+            link::fields(adt).map(|(_, field)| &field.name).chain(adt.variants.iter().map(|variant| &variant.name));
+        members.chain([&adt.name])
+    });
+    let in_functions = module.functions.iter().flat_map(|function| {
+        function.locals.iter().map(|local| &local.name).chain(function.targets.iter().flatten()).chain([&function.name])
+    });
+    let mut names = (in_adts.chain(in_functions))
+        .chain(module.constants.iter().map(|it| &it.name))
+        .chain(module.globals.iter().map(|it| &it.name))
+        .chain(module.aliases.iter().map(|it| &it.name))
+        .chain(module.exceptions.iter().map(|it| &it.name))
+        .chain(module.interfaces.iter().flat_map(|it| it.functions.iter().map(|member| &member.name).chain([&it.name])))
+        .chain(&module.type_params);
+    names.any(|name| !name.text.is_ascii())
 }

@@ -19,10 +19,13 @@ pub mod cli;
 pub mod diagnostic;
 #[cfg(feature = "cli")]
 mod diff;
+mod emit;
 #[doc(hidden)]
 pub mod generate;
 #[doc(hidden)]
 pub mod input;
+mod link;
+mod lower;
 #[cfg(feature = "cli")]
 mod native;
 #[doc(hidden)]

@@ -43,6 +43,16 @@ impl Raised {
         self.values.is_none()
     }
 
+    /// Whether a handler's string pattern takes it. A final `*` matches any ending.
+    ///
+    /// Outside the function that raised it, a declared exception also answers to its name.
+    #[inline]
+    pub fn matches(&self, pattern: &str) -> bool {
+        let text = self.text.to_str();
+        (self.is_text() || self.in_caller)
+            && pattern.strip_suffix('*').map_or(text == pattern, |start| text.starts_with(start))
+    }
+
     /// Whether this is that declared exception, still with its values.
     pub fn is<T>(&self, declared: &Declared<T>) -> bool {
         !self.is_text() && self.text == declared.name()

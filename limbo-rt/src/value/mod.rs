@@ -1,6 +1,7 @@
 //! Limbo's places and reference types, and the traits that they share.
 
 mod array;
+mod compound;
 mod elements;
 mod func;
 mod in_place;

@@ -1,0 +1,161 @@
+//! What one function does, as far as the rest of the program needs to know.
+
+use super::walk::{self, Node};
+use crate::check::typed::*;
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+
+#[derive(Default)]
+pub struct Survey {
+    pub calls: Vec<CallSite>,
+    /// The functions that it spawns or takes a reference to.
+    pub escaping: Vec<FunctionId>,
+    /// The fields that it assigns through a reference; `None` is all of them.
+    pub assigned_fields: Vec<(AdtId, Option<FieldRef>)>,
+    pub assigned_globals: Vec<GlobalId>,
+    /// The interfaces whose data members it uses.
+    pub data_of: Vec<InterfaceId>,
+    pub loads: Vec<Span>,
+    pub uses_globals: bool,
+    /// Whether it stores outside its own variables, or communicates.
+    pub writes_shared: bool,
+    pub spawns: bool,
+    /// Whether it raises a string outside every guarded block of its own.
+    pub raises_text: bool,
+    pub raises_declared: bool,
+    pub raises_again: bool,
+    pub unsupported: Vec<Diagnostic>,
+}
+
+pub struct CallSite {
+    pub target: CallTarget,
+    pub guarded: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum CallTarget {
+    Function(FunctionId),
+    Member(InterfaceId, usize),
+    Value,
+}
+
+impl Survey {
+    pub fn of(function: &Function) -> Self {
+        let mut survey = Self::default();
+        walk::nodes(&function.body).for_each(|node| survey.visit(node, false));
+        survey
+    }
+
+    fn visit(&mut self, node: Node<'_>, guarded: bool) {
+        match node {
+            Node::Stmt(Stmt { kind: StmtKind::Guarded { body, arms, .. }, .. }) => {
+                walk::nodes(body).for_each(|node| self.visit(node, true));
+                arms.iter().flat_map(|arm| walk::nodes(&arm.body)).for_each(|node| self.visit(node, guarded));
+                return;
+            }
+            Node::Stmt(stmt) => self.stmt(stmt, guarded),
+            Node::Expr(expr) => self.expr(expr, guarded),
+        }
+        node.children(&mut |child| self.visit(child, guarded));
+    }
+
+    fn stmt(&mut self, stmt: &Stmt, guarded: bool) {
+        match &stmt.kind {
+            StmtKind::Spawn(call) => {
+                self.spawns = true;
+                self.escape(&call.callee);
+            }
+            StmtKind::Raise(Raise::Text(_)) => self.raises_text |= !guarded,
+            StmtKind::Raise(Raise::Declared(..)) => self.raises_declared = true,
+            StmtKind::Raise(Raise::Again(_)) => self.raises_again = true,
+            _ => {}
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr, guarded: bool) {
+        walk::own_places(expr, &mut |place| self.store(place));
+        match &expr.kind {
+            ExprKind::Global(_) => self.uses_globals = true,
+            ExprKind::Data(handle, _) => self.data_of.extend(interface_of(handle)),
+            ExprKind::Reshape(value) if !can_reshape(&value.ty, &expr.ty) => {
+                let message =
+                    "a tuple and an adt inside an array, a channel or a reference cannot stand for each other";
+                let error = Diagnostic::error(expr.span, message).with_help("give both sides the same type");
+                self.unsupported.push(error);
+            }
+            ExprKind::Load(_) => self.loads.push(expr.span),
+            ExprKind::Send(..) | ExprKind::Unary(UnaryOp::Receive | UnaryOp::ReceiveAny, _) => {
+                self.writes_shared = true
+            }
+            ExprKind::FunctionRef(callee, _) => self.escape(callee),
+            ExprKind::Call(call) => {
+                let target = match &call.callee {
+                    Callee::Function(function) => CallTarget::Function(*function),
+                    Callee::Member(handle, member) => {
+                        interface_of(handle).map_or(CallTarget::Value, |id| CallTarget::Member(id, *member))
+                    }
+                    Callee::Value(_) => CallTarget::Value,
+                };
+                self.calls.push(CallSite { target, guarded });
+            }
+            _ => {}
+        }
+    }
+
+    fn escape(&mut self, callee: &Callee) {
+        if let Callee::Function(function) = callee {
+            self.escaping.push(*function);
+        }
+    }
+
+    fn store(&mut self, place: &Expr) {
+        let root = walk::root(place);
+        self.writes_shared |= !matches!(root.kind, ExprKind::Local(_));
+        match &root.kind {
+            ExprKind::Global(global) => self.assigned_globals.push(*global),
+            ExprKind::Field(base, field) => {
+                self.assigned_fields.extend(adt_of(&base.ty).map(|adt| (adt, Some(*field))))
+            }
+            ExprKind::Unary(UnaryOp::Deref, _) => self.assigned_fields.extend(adt_of(&root.ty).map(|adt| (adt, None))),
+            _ => {}
+        }
+    }
+}
+
+fn interface_of(handle: &Expr) -> Option<InterfaceId> {
+    match handle.ty {
+        Type::Module(interface) => Some(interface),
+        _ => None,
+    }
+}
+
+fn adt_of(ty: &Type) -> Option<AdtId> {
+    match ty {
+        Type::Ref(target) => adt_of(target),
+        Type::Adt(adt) => Some(adt.id),
+        _ => None,
+    }
+}
+
+/// Whether a tuple in one type stands for an adt in the other.
+pub fn shapes_differ(a: &Type, b: &Type) -> bool {
+    match (a, b) {
+        (Type::Tuple(_), Type::Adt(_)) | (Type::Adt(_), Type::Tuple(_)) => true,
+        (Type::Tuple(a), Type::Tuple(b)) => a.iter().zip(b.iter()).any(|(a, b)| shapes_differ(a, b)),
+        (Type::Array(a), Type::Array(b))
+        | (Type::List(a), Type::List(b))
+        | (Type::Chan(a), Type::Chan(b))
+        | (Type::Ref(a), Type::Ref(b)) => shapes_differ(a, b),
+        _ => false,
+    }
+}
+
+/// A value can be copied into another shape, but something shared cannot.
+fn can_reshape(a: &Type, b: &Type) -> bool {
+    match (a, b) {
+        (Type::Tuple(a), Type::Tuple(b)) => a.iter().zip(b.iter()).all(|(a, b)| can_reshape(a, b)),
+        (Type::List(a), Type::List(b)) => can_reshape(a, b),
+        (Type::Array(_) | Type::Chan(_) | Type::Ref(_), _) => !shapes_differ(a, b),
+        _ => true,
+    }
+}

@@ -1,0 +1,152 @@
+//! Small rewrites to the usual Rust spelling.
+
+use crate::lower::rust::*;
+
+pub fn tidy(body: &mut Block) {
+    body.each_mut(&mut |expr| match expr {
+        Expr::If(branch) if branch.pattern.is_none() => {
+            tidy_if(branch);
+            if let Some(condition) = as_condition(branch) {
+                *expr = condition;
+            }
+        }
+        Expr::Loop(repeat) => test_at_head(repeat),
+        Expr::Assign(op @ None, place, value) => use_operator(op, place, value),
+        _ => {}
+    });
+    body.each_block_mut(&mut |block| {
+        block.stmts.retain_mut(keep);
+        trim_blank_lines(block);
+    });
+}
+
+fn is_empty(block: &Block) -> bool {
+    block.stmts.iter().all(|stmt| matches!(stmt, Stmt::Scope(_) | Stmt::Note(Note::Blank)))
+}
+
+fn tidy_if(branch: &mut If) {
+    branch.otherwise.take_if(|otherwise| is_empty(otherwise));
+    if is_empty(&branch.then)
+        && let Some(otherwise) = branch.otherwise.take()
+    {
+        branch.test = branch.test.take().negated();
+        branch.then = otherwise;
+    }
+    trim_blank_lines(&mut branch.then);
+    if branch.otherwise.is_none()
+        && let [Stmt::Expr(Expr::If(inner))] = branch.then.stmts.as_mut_slice()
+        && inner.otherwise.is_none()
+        && inner.pattern.is_none()
+    {
+        branch.test = branch.test.take().binary(BinaryOp::And, inner.test.take());
+        branch.then = std::mem::take(&mut inner.then);
+    }
+}
+
+/// `if c { x = true } else { x = false }` is `x = c`, and likewise for `return` and plain values.
+fn as_condition(branch: &mut If) -> Option<Expr> {
+    fn truth(expr: &Expr) -> Option<bool> {
+        match expr {
+            Expr::Lit(Lit::Bool(value)) => Some(*value),
+            Expr::Return(Some(value)) | Expr::Assign(None, _, value) => truth(value),
+            _ => None,
+        }
+    }
+    let (then, otherwise) = (branch.then.sole()?, branch.otherwise.as_ref()?.sole()?);
+    let when_true = truth(then).filter(|&value| truth(otherwise) == Some(!value))?;
+    let mut test = || if when_true { branch.test.take() } else { branch.test.take().negated() };
+    match (then, otherwise) {
+        (Expr::Lit(_), Expr::Lit(_)) => Some(test()),
+        (Expr::Return(_), Expr::Return(_)) => Some(test().returned()),
+        (Expr::Assign(_, a, _), Expr::Assign(_, b, _)) if a == b => Some(a.clone().assign(test())),
+        _ => None,
+    }
+}
+
+/// `loop { if c { break } ... }` is `while !c { ... }`.
+fn test_at_head(repeat: &mut Loop) {
+    let leaves = Expr::Break(Jump { label: repeat.label, labelled: false });
+    if repeat.head == LoopHead::Forever
+        && let [Stmt::Expr(Expr::If(branch)), _, ..] = repeat.body.stmts.as_mut_slice()
+        && (branch.pattern.is_none() && branch.otherwise.is_none())
+        && branch.then.sole() == Some(&leaves)
+        && !matches!(branch.test, Expr::Lit(_))
+    {
+        repeat.head = LoopHead::While(branch.test.take().negated());
+        repeat.body.stmts.remove(0);
+    }
+}
+
+/// `x = x + y` is `x += y`.
+fn use_operator(op: &mut Option<BinaryOp>, place: &Expr, value: &mut Expr) {
+    use BinaryOp::*;
+    let Expr::Binary(inner, left, right) = value else { return };
+    let (Some(root), false) = (place.root(), matches!(inner, And | Or | Compare { .. })) else { return };
+    let mut read = place.clone();
+    read.each_mut(&mut |expr| {
+        if let Expr::Local(_, access) = expr {
+            *access = Access::Read;
+        }
+    });
+    let other = match inner {
+        _ if **left == read => right,
+        Add | Multiply | BitAnd | BitOr | BitXor if **right == read => left,
+        _ => return,
+    };
+    if other.mentions(root) == 0 {
+        (*op, *value) = (Some(*inner), other.take());
+    }
+}
+
+fn keep(stmt: &mut Stmt) -> bool {
+    let rest = match stmt {
+        Stmt::Expr(Expr::Block(_, block)) => return !is_empty(block),
+        Stmt::Expr(Expr::If(branch))
+            if branch.pattern.is_none() && branch.otherwise.is_none() && is_empty(&branch.then) =>
+        {
+            // A test that does something is kept as it is, so that no variable loses its last read.
+            let mut has_locals = false;
+            branch.test.each_local(&mut |_, _| has_locals = true);
+            if !has_locals && branch.test.effect() == Effect::None {
+                return false;
+            }
+            Stmt::Let { pattern: Pattern::Wild, ty: None, value: Some(branch.test.take()) }
+        }
+        _ => return true,
+    };
+    *stmt = rest;
+    true
+}
+
+fn trim_blank_lines(block: &mut Block) {
+    let is_blank = |stmt: &Stmt| matches!(stmt, Stmt::Note(Note::Blank));
+    block.stmts.dedup_by(|a, b| is_blank(a) && is_blank(b));
+    block.stmts.pop_if(|last| is_blank(last));
+    if block.stmts.first().is_some_and(is_blank) {
+        block.stmts.remove(0);
+    }
+}
+
+/// Removes the braces of each block that declares nothing, or is all there is in its parent.
+pub fn unwrap_blocks(body: &mut Block) {
+    body.each_block_mut(&mut |block| {
+        let last = block.last_index();
+        let is_only = block.stmts.iter().filter(|stmt| stmt.is_code()).count() == 1;
+        if !block.stmts.iter().any(|stmt| matches!(stmt, Stmt::Expr(Expr::Block(None, _)))) {
+            return;
+        }
+        for (index, stmt) in std::mem::take(&mut block.stmts).into_iter().enumerate() {
+            let declares =
+                |inner: &Block| inner.stmts.iter().any(|stmt| matches!(stmt, Stmt::Let { .. } | Stmt::Item(_)));
+            match stmt {
+                Stmt::Expr(Expr::Block(None, inner)) if is_only || !declares(&inner) => {
+                    if Some(index) == last {
+                        block.has_value = inner.has_value;
+                    }
+                    block.stmts.extend(inner.stmts);
+                }
+                stmt => block.stmts.push(stmt),
+            }
+        }
+    });
+}
