@@ -23,25 +23,28 @@ pub enum Profile {
     Release,
 }
 
+#[derive(Default)]
 pub struct Batch {
     name: String,
     /// For each group, each program's name and the module that has its `main`.
     groups: BTreeMap<String, Vec<(String, String)>>,
     files: BTreeMap<String, String>,
     features: BTreeSet<&'static str>,
+    crate_lints: BTreeSet<&'static str>,
 }
 
 impl Batch {
     /// Batches that are built at the same time need different names. All names are Rust identifiers.
     pub fn new(name: &str) -> Self {
-        Self { name: name.to_owned(), groups: BTreeMap::new(), files: BTreeMap::new(), features: BTreeSet::new() }
+        Self { name: name.to_owned(), ..Self::default() }
     }
 
     /// Converts a program, whose first file is its command. Fails with the errors in the Limbo.
     pub fn add(&mut self, group: &str, name: &str, input: &Input) -> Result<(), String> {
         let outcome = pipeline::convert(input);
-        let conversion =
+        let mut conversion =
             outcome.product.ok_or_else(|| outcome.messages.iter().map(Message::plain).collect::<String>())?;
+        self.crate_lints.extend(std::mem::take(&mut conversion.generated.crate_lints).iter().map(|(lint, _)| *lint));
         let generated = &conversion.generated;
         let folder = format!("src/{group}/limbo_{name}");
         self.files.insert(format!("{folder}/mod.rs"), modules::crate_root(generated));
@@ -57,7 +60,11 @@ impl Batch {
     /// Builds every group that rustc accepts without a warning.
     pub fn build(&self, profile: Profile) -> Built {
         let folder = lasting("batches").join(&self.name);
-        let mains = self.groups.iter().map(|(group, programs)| (format!("src/{group}/main.rs"), main_file(programs)));
+        let allowed: String = self.crate_lints.iter().map(|lint| format!("#![allow({lint})]\n")).collect();
+        let mains = self
+            .groups
+            .iter()
+            .map(|(group, programs)| (format!("src/{group}/main.rs"), allowed.clone() + &main_file(programs)));
         for (path, text) in
             self.files.clone().into_iter().chain(mains).chain([("Cargo.toml".to_owned(), self.manifest())])
         {

@@ -16,6 +16,8 @@ pub struct Generated {
     pub features: BTreeSet<&'static str>,
     /// Lints that the parent module must allow, each with its reason.
     pub allowed_lints: Vec<(&'static str, &'static str)>,
+    /// The same, for the lints that only the root of a crate can allow.
+    pub crate_lints: &'static [(&'static str, &'static str)],
 }
 
 /// The Rust for one Limbo file.
@@ -47,8 +49,9 @@ pub fn generate(program: &Program) -> (Generated, Vec<Diagnostic>) {
     };
     let mut modules: Vec<RustModule> = modules.into_par_iter().map(print).collect();
     modules.sort_by(|a, b| a.name.cmp(&b.name));
-    let allowed_lints = emit::allowed_lints(program.units.iter().any(|unit| has_wide_names(&unit.module)));
-    (Generated { modules, features, allowed_lints }, diagnostics)
+    let crate_lints =
+        if program.units.iter().any(|unit| has_wide_names(&unit.module)) { emit::NAME_LINTS } else { &[] };
+    (Generated { modules, features, allowed_lints: emit::DESIGN_LINTS.to_vec(), crate_lints }, diagnostics)
 }
 
 /// The errors and warnings that only the whole program shows.

@@ -7,8 +7,8 @@
 pub struct Native {
     /// What `load` calls it.
     pub path: &'static str,
-    /// The bundled file that declares it, and its name there.
-    pub file: &'static str,
+    /// Limbo that includes its bundled declaration, and its name there.
+    pub source: &'static str,
     pub interface: &'static str,
     /// The module of limbo-rt, and the feature that it needs.
     pub module: &'static str,
@@ -38,7 +38,7 @@ pub enum Shape {
 pub static NATIVES: &[Native] = &[
     Native {
         path: "$Sys",
-        file: "sys.m",
+        source: r#"include "sys.m";"#,
         interface: "Sys",
         module: "sys",
         feature: None,
@@ -53,7 +53,7 @@ pub static NATIVES: &[Native] = &[
     },
     Native {
         path: "$Math",
-        file: "math.m",
+        source: r#"include "math.m";"#,
         interface: "Math",
         module: "math",
         feature: Some("math"),
@@ -62,7 +62,7 @@ pub static NATIVES: &[Native] = &[
     },
     Native {
         path: "$IPints",
-        file: "ipints.m",
+        source: r#"include "ipints.m";"#,
         interface: "IPints",
         module: "ipints",
         feature: Some("ipints"),
@@ -71,7 +71,7 @@ pub static NATIVES: &[Native] = &[
     },
     Native {
         path: "$Crypt",
-        file: "crypt.m",
+        source: r#"include "ipints.m"; include "crypt.m";"#,
         interface: "Crypt",
         module: "crypt",
         feature: Some("crypt"),
@@ -92,7 +92,7 @@ pub static NATIVES: &[Native] = &[
     },
     Native {
         path: "$Keyring",
-        file: "keyring.m",
+        source: r#"include "sys.m"; include "keyring.m";"#,
         interface: "Keyring",
         module: "keyring",
         feature: Some("keyring"),

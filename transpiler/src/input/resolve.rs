@@ -53,7 +53,7 @@ impl<'a> Resolver<'a> {
     pub fn resolve(&self, path: &str, interface: &str, loader: &Target) -> Option<Target> {
         if path.starts_with('$') {
             let native = NATIVES.iter().find(|native| native.path == path)?;
-            let file = self.files.bundled(native.file, bundled::interface(native.file)?).ok()?;
+            let file = self.files.bundled(native.path, native.source).ok()?;
             return Some(Target::Native(native, file));
         }
         let path = clean(path);

@@ -22,7 +22,9 @@ pub fn inline(generated: &Generated) -> String {
 /// The root of a crate that has each module in a file of its own.
 pub fn crate_root(generated: &Generated) -> String {
     let mut text = "//! Converted from Limbo by limbo2rs.\n#![forbid(unsafe_code)]\n".to_owned();
-    text.extend(generated.allowed_lints.iter().map(|lint| format!("#!{}\n", allow(lint))));
+    text.extend(
+        generated.crate_lints.iter().chain(&generated.allowed_lints).map(|lint| format!("#!{}\n", allow(lint))),
+    );
     text.push('\n');
     text.extend(generated.modules.iter().map(|module| format!("pub mod {};\n", module.name)));
     text

@@ -33,7 +33,7 @@ impl<'p> Body<'_, 'p> {
             let own = rest.split_off(..arm.qualifiers.len()).unwrap_or_default();
             let notes = self.arm_notes(arm.head);
             let (stmts, pattern) = self.apart(|body| {
-                let pattern = body.arm_entry(own, winner, &arm.body);
+                let pattern = body.arm_entry(own, events.len(), winner, &arm.body);
                 body.block(&arm.body);
                 pattern
             });
@@ -115,8 +115,8 @@ impl<'p> Body<'_, 'p> {
         rust::Item::private(rust::ItemKind::Enum { head, variants: events.iter().map(variant).collect() })
     }
 
-    /// Emits the rest of an arm's qualifiers, and gives its pattern.
-    fn arm_entry(&mut self, events: &[Event<'p>], winner: rust::Local, block: &Block) -> rust::Pattern {
+    /// Emits the rest of an arm's qualifiers, and gives its pattern. The whole `alt` has `total` events.
+    fn arm_entry(&mut self, events: &[Event<'p>], total: usize, winner: rust::Local, block: &Block) -> rust::Pattern {
         if let [Event { path, rest: Some(Expr { kind: ExprKind::Assign(pattern, value), .. }), payload: Some(ty), .. }] =
             events
             && matches!(value.kind, ExprKind::Communicated)
@@ -136,15 +136,15 @@ impl<'p> Body<'_, 'p> {
             return self.finish_qualifier(event);
         }
         let with_rest = events.iter().filter(|event| event.rest.is_some());
-        let mut inner: Vec<rust::Arm> = with_rest
+        let inner: Vec<rust::Arm> = with_rest
             .map(|event| {
                 let (stmts, pattern) = self.apart(|body| body.finish_qualifier(event));
                 rust::Arm::new(pattern, rust::Block::of(stmts))
             })
             .collect();
         if !inner.is_empty() {
-            inner.push(rust::Arm { notes: Vec::new(), ..rust::Arm::new(rust::Pattern::Wild, rust::Block::default()) });
-            self.emit(rust::Expr::Match(Box::new(winner.read()), inner));
+            let is_complete = inner.len() == total;
+            self.emit_match(winner.read(), inner, None, is_complete);
         }
         rust::Pattern::any_of(events.iter().map(|event| event.pattern(rust::Pattern::Wild)).collect())
     }

@@ -39,7 +39,7 @@ impl<'p> Body<'_, 'p> {
     }
 
     pub(super) fn guarded(&mut self, target: TargetId, block: &'p Block, arms: &'p [Arm<Guard>]) {
-        let (attempt, mut lowered) = self.attempt(block);
+        let (attempt, mut lowered) = self.attempt(block, arms);
         let has_star = |arm: &Arm<Guard>| arm.qualifiers.iter().any(|guard| matches!(guard, Guard::Star));
         let mut fallback = None;
         for (index, arm) in arms.iter().enumerate() {
@@ -56,7 +56,9 @@ impl<'p> Body<'_, 'p> {
                 continue;
             }
             let later = arms.iter().enumerate().filter(|&(other, arm)| other > index || has_star(arm));
-            let rivals: Vec<&'p Guard> = later.flat_map(|(_, arm)| &arm.qualifiers).collect();
+            // A declared exception goes by its name only once no handler of this function takes it as it is.
+            let outer = self.outer_guards().filter(|guard| !matches!(guard, Guard::Text(_)));
+            let rivals: Vec<&'p Guard> = later.flat_map(|(_, arm)| &arm.qualifiers).chain(outer).collect();
             let tests = arm.qualifiers.iter().map(|guard| self.takes(raised, guard, &rivals));
             handler.guard = tests.reduce(|all, test| all.binary(rust::BinaryOp::Or, test));
             lowered.push(handler);
@@ -73,10 +75,10 @@ impl<'p> Body<'_, 'p> {
     }
 
     /// The call that runs a guarded block, and the arms for each way in which it can end well.
-    fn attempt(&mut self, block: &'p Block) -> (rust::Expr, Vec<rust::Arm>) {
+    fn attempt(&mut self, block: &'p Block, arms: &'p [Arm<Guard>]) -> (rust::Expr, Vec<rust::Arm>) {
         let fallible = walk::nodes(block).any(|node| self.returns_errors(node));
         let first = self.function.variables.len();
-        self.enclosing.push(Enclosing::Guard(Closure { fallible, ..Closure::default() }));
+        self.enclosing.push(Enclosing::Guard(Closure { arms, fallible, ..Closure::default() }));
         let mut body = self.nested(|body| body.block(block));
         let Some(Enclosing::Guard(closure)) = self.enclosing.pop() else { return (rust::Expr::UNIT, Vec::new()) };
         let (jumps, diverges) = (closure.returns || !closure.exits.is_empty(), prune(&mut body));
@@ -153,12 +155,11 @@ impl<'p> Body<'_, 'p> {
 
     /// Whether `guard` matches, and none of the `rivals`, which are tested later, matches more closely.
     fn takes(&mut self, raised: rust::Local, guard: &'p Guard, rivals: &[&'p Guard]) -> rust::Expr {
-        let mut test = self.matches(raised, guard);
+        let (test, mut conditions) = (self.matches(raised, guard), Vec::new());
         let Some(pattern) = pattern_text(guard) else { return test };
         let covers = |text: &str| pattern.strip_suffix('*').map_or(text == pattern, |prefix| text.starts_with(prefix));
         for rival in rivals {
             let condition = match rival {
-                // `*` takes a declared exception before it can decay to its name.
                 Guard::Star if self.convention().is_some_and(|convention| convention.counts_frame) => {
                     raised.read().ask("is_text")
                 }
@@ -174,9 +175,11 @@ impl<'p> Body<'_, 'p> {
                 }
                 _ => continue,
             };
-            test = test.binary(rust::BinaryOp::And, condition);
+            if !conditions.contains(&condition) {
+                conditions.push(condition);
+            }
         }
-        test
+        conditions.into_iter().fold(test, |all, condition| all.binary(rust::BinaryOp::And, condition))
     }
 
     fn matches(&mut self, raised: rust::Local, guard: &'p Guard) -> rust::Expr {

@@ -8,7 +8,7 @@ use crate::lower::rust::{self, Effect, Jump, Label, Symbol};
 /// A construct around the statement that is being lowered.
 pub enum Enclosing<'p> {
     Target { id: TargetId, label: Label, next: Next<'p> },
-    Guard(Closure),
+    Guard(Closure<'p>),
 }
 
 /// What `continue` does.
@@ -22,7 +22,8 @@ pub enum Next<'p> {
 
 /// The closure for a guarded block.
 #[derive(Default)]
-pub struct Closure {
+pub struct Closure<'p> {
+    pub arms: &'p [Arm<Guard>],
     /// Whether it returns a `Result`.
     pub fallible: bool,
     /// The jumps that leave it, each numbered by its place here.
@@ -47,7 +48,16 @@ impl<'p> Body<'_, 'p> {
         self.enclosing.iter().any(|outer| matches!(outer, Enclosing::Guard(_)))
     }
 
-    fn closure(&mut self) -> Option<&mut Closure> {
+    /// The guards of the handlers around this point.
+    pub(super) fn outer_guards(&self) -> impl Iterator<Item = &'p Guard> {
+        let arms = self
+            .enclosing
+            .iter()
+            .flat_map(|outer| if let Enclosing::Guard(closure) = outer { closure.arms } else { &[] });
+        arms.flat_map(|arm| &arm.qualifiers)
+    }
+
+    fn closure(&mut self) -> Option<&mut Closure<'p>> {
         self.enclosing.iter_mut().rev().find_map(|outer| match outer {
             Enclosing::Guard(closure) => Some(closure),
             Enclosing::Target { .. } => None,

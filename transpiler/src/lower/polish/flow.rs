@@ -102,7 +102,9 @@ impl<A: Analysis> Flow<A> {
             Expr::Match(subject, arms) => self.choice(subject, arms),
             Expr::Loop(repeat) => self.repeat(repeat),
             Expr::Closure(closure) => self.closure(closure),
-            Expr::Assign(op, place, value) if op.is_some() || matches!(**place, Expr::Field(..)) => {
+            Expr::Assign(op, place, value)
+                if place.root().is_some() && (op.is_some() || matches!(**place, Expr::Field(..))) =>
+            {
                 place.each_local(&mut |local, _| A::local(self, local, &mut Access::Mutate));
                 self.expr(value);
             }
