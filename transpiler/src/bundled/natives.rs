@@ -10,6 +10,8 @@ pub struct Native {
     /// Limbo that includes its bundled declaration, and its name there.
     pub source: &'static str,
     pub interface: &'static str,
+    /// The files that a program must include ahead of that one.
+    pub needs: &'static [&'static str],
     /// The module of limbo-rt, and the feature that it needs.
     pub module: &'static str,
     pub feature: Option<&'static str>,
@@ -40,6 +42,7 @@ pub static NATIVES: &[Native] = &[
         path: "$Sys",
         source: r#"include "sys.m";"#,
         interface: "Sys",
+        needs: &[],
         module: "sys",
         feature: None,
         missing: &[],
@@ -55,6 +58,7 @@ pub static NATIVES: &[Native] = &[
         path: "$Math",
         source: r#"include "math.m";"#,
         interface: "Math",
+        needs: &[],
         module: "math",
         feature: Some("math"),
         missing: &[],
@@ -64,6 +68,7 @@ pub static NATIVES: &[Native] = &[
         path: "$IPints",
         source: r#"include "ipints.m";"#,
         interface: "IPints",
+        needs: &[],
         module: "ipints",
         feature: Some("ipints"),
         missing: &[],
@@ -73,6 +78,7 @@ pub static NATIVES: &[Native] = &[
         path: "$Crypt",
         source: r#"include "ipints.m"; include "crypt.m";"#,
         interface: "Crypt",
+        needs: &["ipints.m"],
         module: "crypt",
         feature: Some("crypt"),
         missing: &[
@@ -94,6 +100,7 @@ pub static NATIVES: &[Native] = &[
         path: "$Keyring",
         source: r#"include "sys.m"; include "keyring.m";"#,
         interface: "Keyring",
+        needs: &["sys.m"],
         module: "keyring",
         feature: Some("keyring"),
         missing: &[

@@ -59,6 +59,10 @@ pub struct Checker<'a> {
     pub types_resolved: bool,
     pub constant_bytes: usize,
     dependency_depth: usize,
+    constructs: usize,
+    errors: usize,
+    /// Once a limit has stopped the check, the messages up to then and the reason. Later ones would be false.
+    stopped: Option<(Vec<Diagnostic>, Diagnostic)>,
 }
 
 /// How far a declaration has got that is resolved when first needed.
@@ -117,20 +121,47 @@ impl<'a> Checker<'a> {
             types_resolved: false,
             constant_bytes: 0,
             dependency_depth: 0,
+            constructs: 0,
+            errors: 0,
+            stopped: None,
         }
     }
 
     pub fn finish(self) -> (Option<Module>, Vec<Diagnostic>) {
-        let mut diagnostics = self.diagnostics;
+        let (earlier, reason) = self.stopped.unzip();
+        let mut diagnostics = earlier.unwrap_or(self.diagnostics);
         let mut seen = FxHashSet::default();
         diagnostics.retain(|diagnostic| seen.insert((diagnostic.span, diagnostic.message.clone())));
         diagnostics.sort_by_cached_key(|diagnostic| self.files.position(diagnostic.span));
+        diagnostics.extend(reason);
         let failed = diagnostics.iter().any(Diagnostic::is_error);
         ((!failed).then_some(self.module), diagnostics)
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.errors += usize::from(diagnostic.is_error());
+        if self.errors > limits::ERRORS {
+            self.stop(diagnostic.span, || format!("the check stops here, after {} errors", limits::ERRORS));
+        }
         self.diagnostics.push(diagnostic);
+    }
+
+    /// Counts one construct against the module's limit, and says whether to check it.
+    pub fn goes_on(&mut self, span: Span) -> bool {
+        self.constructs += 1;
+        if self.constructs > limits::CONSTRUCTS {
+            let limit = limits::CONSTRUCTS;
+            self.stop(span, || format!("this module has more than {limit} statements, expressions and types"));
+        }
+        !self.has_stopped()
+    }
+
+    pub fn has_stopped(&self) -> bool {
+        self.stopped.is_some()
+    }
+
+    fn stop(&mut self, span: Span, reason: impl FnOnce() -> String) {
+        self.stopped.get_or_insert_with(|| (self.diagnostics.clone(), Diagnostic::error(span, reason())));
     }
 
     pub fn error(&mut self, span: Span, message: impl Into<String>) {

@@ -100,7 +100,7 @@ impl<'a> Checker<'a> {
             let mut qualifiers: Vec<_> =
                 element.qualifiers.iter().map(|qualifier| self.qualifier(qualifier, &Type::Int, "an index")).collect();
             if qualifiers.is_empty() {
-                qualifiers.push(Qualifier::Value(literal(Value::Integer(next), Type::Int, element.value.span)));
+                qualifiers = vec![Qualifier::Value(literal(Value::Integer(next), Type::Int, element.value.span))];
             }
             for bound in qualifiers.iter().flat_map(super::case::bounds) {
                 match bound.value {

@@ -1,6 +1,7 @@
 //! The wording that messages share: types, operators and suggestions.
 
 use super::checker::Checker;
+use super::limits::SHOWN_TYPE_CHARACTERS;
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -12,12 +13,12 @@ impl Checker<'_> {
     pub fn show(&self, ty: &Type) -> String {
         match ty {
             Type::Void => "a call without a result".to_owned(),
-            _ => format!("`{}`", self.spell(ty)),
+            _ => quote(&self.spell(ty)),
         }
     }
 
     pub fn show_signature(&self, signature: &Signature) -> String {
-        format!("`{}`", self.spell_signature(signature))
+        quote(&self.spell_signature(signature))
     }
 
     pub fn function_name(&self, adt: Option<AdtId>, name: &str) -> String {
@@ -127,6 +128,13 @@ impl Checker<'_> {
         let mut error = Diagnostic::error(span, format!("{} has no tag `{tag}`", self.show(ty)));
         error.help = self.suggest(tag, variants.iter().map(|variant| variant.name.text.as_str()));
         self.report(error);
+    }
+}
+
+fn quote(ty: &str) -> String {
+    match ty.char_indices().nth(SHOWN_TYPE_CHARACTERS) {
+        Some((cut, _)) => format!("`{}...`", &ty[..cut]),
+        None => format!("`{ty}`"),
     }
 }
 

@@ -47,6 +47,7 @@ impl<'a> Checker<'a> {
         use ast::ExprKind as Kind;
         let span = written.span;
         match &written.kind {
+            _ if !self.goes_on(span) => invalid(span),
             Kind::Name(_) | Kind::Dot(..) | Kind::Arrow(..) | Kind::Index(..) | Kind::Type(_) => {
                 let meaning = self.meaning(written);
                 self.as_value(meaning, span)

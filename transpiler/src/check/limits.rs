@@ -12,3 +12,9 @@ pub const ADT_MEMBERS: usize = 100_000;
 pub const STRING_BYTES: usize = 16 << 20;
 /// The constants and initial values of one module, with a string counted each time that it is named or made.
 pub const CONSTANT_BYTES: usize = 256 << 20;
+/// The statements, expressions and types of one module, each counted whenever it is included or given to a name.
+pub const CONSTRUCTS: usize = 2_000_000;
+/// The errors after which the check of a module stops.
+pub const ERRORS: usize = 1_000;
+/// How much of a type a message spells out.
+pub const SHOWN_TYPE_CHARACTERS: usize = 400;

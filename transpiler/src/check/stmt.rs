@@ -22,6 +22,7 @@ impl<'a> Checker<'a> {
     pub fn push_stmts(&mut self, written: &'a [ast::Stmt], stmts: &mut Vec<Stmt>) {
         for stmt in written {
             match &stmt.kind {
+                _ if self.has_stopped() => return,
                 ast::StmtKind::Decl(decl) => self.push_decl(decl, stmts),
                 _ => stmts.push(self.stmt(stmt)),
             }
@@ -30,6 +31,7 @@ impl<'a> Checker<'a> {
 
     pub fn push_decl(&mut self, decl: &'a ast::Decl, stmts: &mut Vec<Stmt>) {
         match &decl.kind {
+            _ if !self.goes_on(decl.span) => {}
             ast::DeclKind::Include(name) => self.include_in_body(name, decl.span, stmts),
             _ => stmts.push(Stmt { kind: self.local_decl(decl), span: decl.span }),
         }
@@ -47,6 +49,7 @@ impl<'a> Checker<'a> {
         let span = stmt.span;
         self.body.depth += 1;
         let kind = match &stmt.kind {
+            _ if !self.goes_on(span) => StmtKind::Empty,
             Kind::Empty => StmtKind::Empty,
             Kind::Decl(decl) => self.local_decl(decl),
             Kind::Expr(expr) => StmtKind::Expr(self.effect(expr)),

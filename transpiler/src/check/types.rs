@@ -70,6 +70,7 @@ impl<'a> Checker<'a> {
     fn named_type(&mut self, written: &'a ast::Type) -> Named {
         let span = written.span;
         Named::from(match &written.kind {
+            _ if !self.goes_on(span) => Type::Invalid,
             ast::TypeKind::Byte => Type::Byte,
             ast::TypeKind::Int => Type::Int,
             ast::TypeKind::Big => Type::Big,

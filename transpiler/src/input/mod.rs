@@ -5,6 +5,8 @@ mod gather;
 mod includes;
 mod named;
 mod resolve;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use std::path::PathBuf;

@@ -6,6 +6,9 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 
 use super::{Message, Place};
 
+/// Places further apart get an excerpt each: drawing one costs as much as all the lines that it skips.
+const MAX_LINES_APART: usize = 1_000;
+
 impl Message {
     pub fn plain(&self) -> String {
         self.render(&Renderer::plain())
@@ -21,10 +24,16 @@ impl Message {
         let group = Group::with_title(level.primary_title(&self.text));
         let primary = self.place.iter().map(|place| (place, None));
         let marks: Vec<_> = primary.chain(self.related.iter().map(|(place, text)| (place, Some(&**text)))).collect();
-        let files = marks.chunk_by(|(one, _), (other, _)| Arc::ptr_eq(&one.file, &other.file));
-        let group = group.elements(files.map(excerpt)).elements(self.help.iter().map(|help| Level::HELP.message(help)));
+        let nearby = marks.chunk_by(|(one, _), (other, _)| share_excerpt(one, other));
+        let group =
+            group.elements(nearby.map(excerpt)).elements(self.help.iter().map(|help| Level::HELP.message(help)));
         renderer.render(&[group]) + if self.place.is_some() { "\n\n" } else { "\n" }
     }
+}
+
+fn share_excerpt(one: &Place, other: &Place) -> bool {
+    let line = |place: &Place| place.file.line(place.range.start);
+    Arc::ptr_eq(&one.file, &other.file) && line(one).abs_diff(line(other)) <= MAX_LINES_APART
 }
 
 /// The lines that hold these places, which are all in one file. The one without a label is the primary.

@@ -94,12 +94,15 @@ struct Text {
     path: String,
     text: String,
     line_starts: Vec<usize>,
+    /// The offsets of the bytes that start no character, so that a column on a long line is found without reading it.
+    continuations: Vec<usize>,
 }
 
 impl Text {
     fn new(source: &SourceFile) -> Self {
         let line_starts = [0].into_iter().chain(source.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { path: source.path.clone(), text: source.text.clone(), line_starts }
+        let continuations = (0..source.text.len()).filter(|&at| !source.text.is_char_boundary(at)).collect();
+        Self { path: source.path.clone(), text: source.text.clone(), line_starts, continuations }
     }
 
     /// The line of a byte offset, from 1.
@@ -110,6 +113,7 @@ impl Text {
     /// The line and the column, in characters, from 1.
     fn position(&self, offset: usize) -> (usize, usize) {
         let line = self.line(offset);
-        (line, self.text[self.line_starts[line - 1]..offset].chars().count() + 1)
+        let characters = |end: usize| end - self.continuations.partition_point(|&at| at < end);
+        (line, characters(offset) - characters(self.line_starts[line - 1]) + 1)
     }
 }

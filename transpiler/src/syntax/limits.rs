@@ -12,6 +12,9 @@ pub const MAX_TOKENS: usize = 2_000_000;
 
 pub const MAX_LINES: usize = 1_000_000;
 
+/// Every message about a name repeats it.
+pub const MAX_NAME_BYTES: usize = 1_000;
+
 /// Levels of constructs within constructs. A statement and its block are a level each.
 pub const MAX_NESTING: usize = 1_000;
 
@@ -62,4 +65,12 @@ pub(super) fn nested_too_deeply(at: Span) -> Diagnostic {
 pub(super) fn chain_too_long(at: Span) -> Diagnostic {
     Diagnostic::error(at, format!("this chain of operators or `else if` is longer than the limit of {MAX_DEPTH}"))
         .with_help("split it into several statements")
+}
+
+pub(super) fn check_name(name: Span) -> Result<(), Diagnostic> {
+    if (name.end - name.start) as usize <= MAX_NAME_BYTES {
+        return Ok(());
+    }
+    let message = format!("this name is longer than the limit of {MAX_NAME_BYTES} bytes");
+    Err(Diagnostic::error(Span { end: name.start, ..name }, message))
 }

@@ -18,19 +18,20 @@ pub struct SyntaxError {
 /// The tree of a text without syntax errors.
 pub fn parse(text: &str) -> Result<Tree, SyntaxError> {
     let text = without_nul(text);
+    let end = text.trim_end().len();
     let tree = with_parser(|parser| {
         loop {
             let (mut reports, mut error) = (0, None);
             let finished = run_until(parser, &text, |state| {
                 reports += 1;
                 error = state.has_error().then(|| SyntaxError { near: state.current_byte_offset() });
-                error.is_some() || reports == REPORTS_BETWEEN_SAMPLES
+                error.is_some() || reports >= REPORTS_BETWEEN_SAMPLES && can_resume(state, end)
             });
             if let Some(outcome) = finished.map(Ok).or(error.map(Err)) {
                 return outcome;
             }
             // `has_error` misses what tree-sitter mends by inventing a token, and a file full of that takes long.
-            match run_logged(parser, &text, 1) {
+            match run_logged(parser, &text, |state| can_resume(state, end)) {
                 (_, Some(near)) => return Err(SyntaxError { near }),
                 (Some(tree), None) => return Ok(tree),
                 (None, None) => {}
@@ -38,6 +39,12 @@ pub fn parse(text: &str) -> Result<Tree, SyntaxError> {
         }
     })?;
     if tree.root_node().has_error() { Err(SyntaxError { near: first_error_node(&tree) }) } else { Ok(tree) }
+}
+
+/// After the last token, which ends at `end`, tree-sitter balances the tree. Resuming that can move the fields of a
+/// list onto its commas.
+fn can_resume(state: &ParseState, end: usize) -> bool {
+    state.current_byte_offset() < end
 }
 
 fn first_error_node(tree: &Tree) -> usize {
@@ -58,11 +65,11 @@ fn first_error_node(tree: &Tree) -> usize {
 ///
 /// Only tree-sitter's log tells this, since recovery rearranges the tree. Logging makes parsing several times slower.
 pub fn stuck_at(text: &str) -> Option<usize> {
-    with_parser(|parser| run_logged(parser, &without_nul(text), usize::MAX).1)
+    with_parser(|parser| run_logged(parser, &without_nul(text), |_| false).1)
 }
 
-/// Parses on for at most `reports`. Gives the tree if that was enough, and where the parser first got stuck if it did.
-fn run_logged(parser: &mut Parser, text: &str, mut reports: usize) -> (Option<Tree>, Option<usize>) {
+/// Parses on until `pause`. Gives the tree if that was enough, and where the parser first got stuck if it did.
+fn run_logged(parser: &mut Parser, text: &str, pause: impl Fn(&ParseState) -> bool) -> (Option<Tree>, Option<usize>) {
     let stuck = Arc::new(OnceLock::new());
     let logged = Arc::clone(&stuck);
     let mut position = String::new();
@@ -74,10 +81,7 @@ fn run_logged(parser: &mut Parser, text: &str, mut reports: usize) -> (Option<Tr
         }
     };
     parser.set_logger(Some(Box::new(logger)));
-    let tree = run_until(parser, text, |_| {
-        reports -= 1;
-        reports == 0 || stuck.get().is_some()
-    });
+    let tree = run_until(parser, text, |state| pause(state) || stuck.get().is_some());
     parser.set_logger(None);
     let offset = |(row, column)| text.split_inclusive('\n').take(row).map(str::len).sum::<usize>() + column;
     (tree, stuck.get().copied().flatten().map(offset))

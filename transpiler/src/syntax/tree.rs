@@ -52,6 +52,9 @@ impl Tree {
                     entries.push(entry);
                     continue;
                 }
+                if matches!(kind, Some(Kind::Identifier | Kind::TypeIdentifier)) {
+                    limits::check_name(entry.span)?;
+                }
                 entries.push(entry);
             }
             while !cursor.goto_next_sibling() {
@@ -112,6 +115,10 @@ impl<'t> Node<'t> {
     }
 
     pub fn children(self) -> impl Iterator<Item = Node<'t>> {
+        counted(self.walk())
+    }
+
+    fn walk(self) -> impl Iterator<Item = Node<'t>> + Clone {
         let mut rest = &self.0[1..];
         std::iter::from_fn(move || {
             let (child, after) = rest.split_at(rest.first()?.size as usize);
@@ -121,15 +128,20 @@ impl<'t> Node<'t> {
     }
 
     pub fn all(self, field: Field) -> impl Iterator<Item = Node<'t>> {
-        self.children().filter(move |child| child.0[0].field == Some(field))
+        counted(self.walk().filter(move |child| child.0[0].field == Some(field)))
     }
 
     pub fn optional(self, field: Field) -> Option<Node<'t>> {
-        self.all(field).next()
+        self.walk().find(|child| child.0[0].field == Some(field))
     }
 
     /// A field that the grammar requires.
     pub fn get(self, field: Field) -> Node<'t> {
         self.optional(field).unwrap_or_else(|| unreachable!("the grammar gives {:?} a {field:?}", self.kind()))
     }
+}
+
+/// Lets `collect` allocate exactly. It would leave room for four items, and most lists in an AST have one or two.
+fn counted<T>(mut items: impl Iterator<Item = T> + Clone) -> impl Iterator<Item = T> {
+    (0..items.clone().count()).map(move |_| items.next().expect("it was counted"))
 }

@@ -2,6 +2,7 @@
 
 use super::accepted::TOUR;
 use super::{Sources, with_stack};
+use crate::check::limits::ERRORS;
 use crate::check::{Options, check};
 
 /// Without the verifier, which would walk all that the limits refuse.
@@ -61,12 +62,30 @@ fn limits() {
                 + &chain(9, |n, m| format!("\n--- {m}\n{}include \"{n}\";{}", "{".repeat(400), "}".repeat(400))),
         ),
         (
+            "a long type for many names",
+            chain(2000, |n, _| format!("v{n}, ")) + &format!("v: ({}int);", "int, ".repeat(1500)),
+        ),
+        (
+            "many statements included many times",
+            format!("f() {{ {} }}\n--- s\nexit;{}", "include \"s\";".repeat(2100), ";".repeat(1000)),
+        ),
+        ("a long type in a message", format!("v: ({}int) = 1;", "int, ".repeat(1500))),
+        (
             "a tuple that is an adt for ever",
             "A: adt { n: ref (ref A, int); i: int; }; f(a: A, t: (ref A, int)) { a = t; }".to_owned(),
         ),
     ];
     let report = cases.map(|(name, text)| format!("{name}\n    {}\n", first_error(&text).unwrap()));
     assert_snapshot!(report.concat());
+}
+
+#[test]
+fn the_check_stops_after_too_many_errors() {
+    let text = format!("f(n: int): int {{ {} m := 1; return m; }}", "n = nil;".repeat(2 * ERRORS));
+    let messages = Sources::new(&text).check(Options::default()).1;
+    assert_eq!(messages.len(), ERRORS + 1);
+    assert_eq!(messages[ERRORS - 1].message, messages[0].message);
+    assert_eq!(messages[ERRORS].message, "the check stops here, after 1000 errors");
 }
 
 #[test]

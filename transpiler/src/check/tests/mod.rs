@@ -15,13 +15,11 @@ mod declaration_messages;
 mod expression_messages;
 mod statement_messages;
 mod trees;
-mod verify;
-mod verify_expr;
 
 use std::fmt::Write;
 use std::sync::Arc;
 
-use super::{Includes, Options, check, typed};
+use super::{Includes, Options, check, typed, verify};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, SourceFile, Span};
 use crate::syntax::{ParsedFile, limits, parse};

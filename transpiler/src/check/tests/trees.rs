@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::{env, fs};
 
-use super::verify::verify;
 use super::with_stack;
+use crate::check::verify::verify;
 use crate::check::{Includes, Options, check};
 use crate::source::{FileId, SourceFile, Span};
 use crate::syntax::{ParsedFile, parse};

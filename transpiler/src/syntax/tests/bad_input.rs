@@ -1,8 +1,10 @@
 //! Limits, and damage of every sort.
 
 use super::{in_function, messages_of, parse_bytes};
+use crate::syntax::ast::DeclKind;
 use crate::syntax::limits::{
-    MAX_DEPTH, MAX_EXPLAINED_BYTES, MAX_FILE_BYTES, MAX_LINES, MAX_NESTING, MAX_SYNTAX_ERRORS, MAX_TOKENS,
+    MAX_DEPTH, MAX_EXPLAINED_BYTES, MAX_FILE_BYTES, MAX_LINES, MAX_NAME_BYTES, MAX_NESTING, MAX_SYNTAX_ERRORS,
+    MAX_TOKENS,
 };
 
 const NONE: [&str; 0] = [];
@@ -63,6 +65,25 @@ fn more_lines_or_tokens_are_refused() {
 fn a_long_parse_survives_being_stopped_and_resumed() {
     let parsed = parse_bytes("x := f(1); # one\n".repeat(20_000).as_bytes());
     assert_eq!((parsed.ast.decls.len(), parsed.comments.len(), parsed.diagnostics), (20_000, 20_000, vec![]));
+}
+
+#[test]
+fn a_long_list_keeps_its_members() {
+    // The lengths make the pauses of a long parse fall in each of its phases.
+    for length in (1..40).chain((0..30).map(|step| 9_000 + 1_500 * step)) {
+        let parsed = parse_bytes(format!("{}x: int;", "x, ".repeat(length)).as_bytes());
+        let DeclKind::Data { names, .. } = &parsed.ast.decls[0].kind else { panic!("not data") };
+        assert_eq!(names.iter().filter(|name| name.text == "x").count(), length + 1);
+    }
+}
+
+#[test]
+fn a_longer_name_is_refused() {
+    for text in ["@: int;", "x: @;", "f() { x = @; }"] {
+        let with_name = |bytes| messages_of(text.replace('@', &"n".repeat(bytes)).as_bytes());
+        assert_eq!(with_name(MAX_NAME_BYTES), NONE);
+        assert_eq!(with_name(MAX_NAME_BYTES + 1), ["this name is longer than the limit of 1000 bytes"]);
+    }
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Asserts that a module keeps the promises that `typed` makes, by rules written apart from the checker's.
 
+mod expr;
+
 use std::collections::HashMap;
 
 use crate::check::generics::substitute;

@@ -1,6 +1,6 @@
 //! The promises about expressions.
 
-use super::verify::Verifier;
+use super::Verifier;
 use crate::check::convert::changes_shape;
 use crate::check::generics::substitute;
 use crate::check::typed::*;

@@ -1,0 +1,70 @@
+//! Files on disk in, a program or messages out.
+
+use std::fs;
+
+use super::{Files, Input, Reach, gather};
+use crate::bundled::NATIVES;
+use crate::program::Program;
+use crate::report::{Message, locate};
+
+/// Gathers the first of these files. The messages are in the short format, without the folder.
+fn gather_files(contents: &[(&str, &[u8])]) -> (Option<Program>, String) {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path().canonicalize().unwrap().join("mes données");
+    fs::create_dir(&folder).unwrap();
+    for (name, bytes) in contents {
+        fs::write(folder.join(name), bytes).unwrap();
+    }
+    let (input, files) = (Input { paths: vec![folder.join(contents[0].0)], ..Input::default() }, Files::default());
+    let (program, messages) = match gather(&input, &files, Reach::Everything) {
+        Ok((program, diagnostics)) => (program, locate(&diagnostics, &files.parsed())),
+        Err(faults) => (None, faults.into_iter().map(Message::error).collect()),
+    };
+    let text: String = messages.iter().map(Message::short).collect();
+    (program, text.replace(&folder.join("").display().to_string(), ""))
+}
+
+#[test]
+fn every_built_in_module_can_be_loaded() {
+    for native in NATIVES {
+        let includes = native.needs.iter().chain([&native.file]).map(|file| format!("include \"{file}\";"));
+        let (includes, name, path) = (String::from_iter(includes), native.interface, native.path);
+        let text = format!("implement T; T: module {{}}; {includes} f() {{ m := load {name} \"{path}\"; }}");
+        let (program, messages) = gather_files(&[("t.b", text.as_bytes())]);
+        assert_eq!(messages, "");
+        let module = &program.unwrap().units[1].module;
+        assert_eq!(module.interfaces[module.implements[0].0].name.text, name);
+    }
+}
+
+#[test]
+fn includes_are_decoded_too_and_places_count_characters() {
+    let main = "\u{feff}implement T;\rinclude \"wide é.m\";\rinclude \"old.m\";\ré: int = Wide + Old;";
+    let wide = Vec::from_iter("T: module {};\r\nWide: con \"é\";".encode_utf16().flat_map(u16::to_le_bytes));
+    let files = [("a b.b", main.as_bytes()), ("wide é.m", &wide), ("old.m", b"Old: con \"\xe9\";")];
+    let wanted = "old.m:1:11: warning: byte 0xE9 is not UTF-8, so it and any others like it are read as Latin-1\n\
+        old.m:1:11: help: save the file as UTF-8\n\
+        a b.b:4:10: error: the initial value must be `int`, not `string`\n";
+    assert_eq!(gather_files(&files).1, wanted);
+}
+
+#[test]
+fn what_is_not_a_program_is_named() {
+    let files: [(&str, &[u8]); 5] = [
+        ("a.m", b"A: module {};"),
+        ("a.dis", b""),
+        ("renamed.b", b"\xC0\x0C\x80\x30\x00"),
+        ("empty.b", b""),
+        ("fragment.b", b"f() {}"),
+    ];
+    let messages = files.map(|file| gather_files(&[file]).1);
+    insta::assert_snapshot!(messages.concat(), @"
+    limbo2rs: error: a.m is an interface file, which only declares modules; name the `.b` file that implements one
+    limbo2rs: error: a.dis is compiled Dis code; limbo2rs needs its Limbo source, a `.b` file
+    limbo2rs: error: renamed.b is compiled Dis code; limbo2rs needs its Limbo source, a `.b` file
+    empty.b:1:1: error: this file implements no module
+    empty.b:1:1: help: an implementation starts with `implement Name;`
+    fragment.b:1:1: error: this file implements no module
+    fragment.b:1:1: help: an implementation starts with `implement Name;`
+    ");
+}
