@@ -10,8 +10,6 @@ pub struct Native {
     /// Limbo that includes its bundled declaration, and its name there.
     pub source: &'static str,
     pub interface: &'static str,
-    /// The files that a program must include ahead of that one.
-    pub needs: &'static [&'static str],
     /// The module of limbo-rt, and the feature that it needs.
     pub module: &'static str,
     pub feature: Option<&'static str>,
@@ -42,7 +40,6 @@ pub static NATIVES: &[Native] = &[
         path: "$Sys",
         source: r#"include "sys.m";"#,
         interface: "Sys",
-        needs: &[],
         module: "sys",
         feature: None,
         missing: &[],
@@ -58,7 +55,6 @@ pub static NATIVES: &[Native] = &[
         path: "$Math",
         source: r#"include "math.m";"#,
         interface: "Math",
-        needs: &[],
         module: "math",
         feature: Some("math"),
         missing: &[],
@@ -68,7 +64,6 @@ pub static NATIVES: &[Native] = &[
         path: "$IPints",
         source: r#"include "ipints.m";"#,
         interface: "IPints",
-        needs: &[],
         module: "ipints",
         feature: Some("ipints"),
         missing: &[],
@@ -78,7 +73,6 @@ pub static NATIVES: &[Native] = &[
         path: "$Crypt",
         source: r#"include "ipints.m"; include "crypt.m";"#,
         interface: "Crypt",
-        needs: &["ipints.m"],
         module: "crypt",
         feature: Some("crypt"),
         missing: &[
@@ -100,7 +94,6 @@ pub static NATIVES: &[Native] = &[
         path: "$Keyring",
         source: r#"include "sys.m"; include "keyring.m";"#,
         interface: "Keyring",
-        needs: &["sys.m"],
         module: "keyring",
         feature: Some("keyring"),
         missing: &[

@@ -27,7 +27,7 @@ pub enum Item<'a> {
 impl<'a> Checker<'a> {
     pub fn check_implementation(&mut self) {
         let implements = &self.files.main.ast.implements;
-        let Some(items) = self.declare_file(&[], implements) else { return };
+        let Some(items) = self.declare_file(implements) else { return };
         self.find_implemented(implements);
         self.resolve_types(&items);
         self.define_functions(&items);
@@ -40,9 +40,9 @@ impl<'a> Checker<'a> {
     }
 
     /// Gives nothing if an included file is missing or malformed, since most errors would then be false.
-    pub fn declare_file(&mut self, prelude: &'a [ast::Decl], implements: &'a [Name]) -> Option<Vec<Item<'a>>> {
+    pub fn declare_file(&mut self, implements: &'a [Name]) -> Option<Vec<Item<'a>>> {
         let mut items = Vec::new();
-        for decl in self.expand(prelude, &self.files.main.ast.decls)? {
+        for decl in self.expand(&self.files.main.ast.decls)? {
             match &decl.kind {
                 ast::DeclKind::Module { names, members } => {
                     self.declare_interface(names, members, decl.span, implements, &mut items);

@@ -50,9 +50,8 @@ struct Expansion<'a> {
 
 impl<'a> Checker<'a> {
     /// The declarations with the included ones in place, unless some could not be read.
-    pub fn expand(&mut self, prelude: &'a [ast::Decl], decls: &'a [ast::Decl]) -> Option<Vec<&'a ast::Decl>> {
+    pub fn expand(&mut self, decls: &'a [ast::Decl]) -> Option<Vec<&'a ast::Decl>> {
         let mut expansion = Expansion { open: vec![self.module.file], ..Expansion::default() };
-        self.expand_into(prelude, &mut expansion);
         self.expand_into(decls, &mut expansion);
         (!expansion.incomplete).then_some(expansion.decls)
     }

@@ -46,8 +46,8 @@ use std::sync::Arc;
 use typed_arena::Arena;
 
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Span};
-use crate::syntax::{ParsedFile, ast};
+use crate::source::FileId;
+use crate::syntax::ParsedFile;
 use checker::Checker;
 
 /// Finds included files, so that the checker itself does no I/O.
@@ -78,20 +78,16 @@ pub fn check(file: &ParsedFile, includes: &dyn Includes, options: Options) -> (O
     checker.finish()
 }
 
-/// Checks a file of declarations for a built-in module, with the files that it `needs` included first.
-/// The result implements `interface`, and has no functions or globals.
+/// Checks a file of declarations alone, for a built-in module. The result implements `interface`,
+/// and has no functions or globals.
 pub fn check_interface(
     file: &ParsedFile,
     interface: &str,
-    needs: &[&str],
     includes: &dyn Includes,
 ) -> (Option<typed::Module>, Vec<Diagnostic>) {
-    let span = Span { file: file.source.id, start: 0, end: 0 };
-    let prelude: Vec<_> =
-        needs.iter().map(|&name| ast::Decl { kind: ast::DeclKind::Include(name.into()), span }).collect();
     let included = Arena::new();
     let mut checker = Checker::new(file, includes, &included, Options::default());
-    if let Some(items) = checker.declare_file(&prelude, &[]) {
+    if let Some(items) = checker.declare_file(&[]) {
         checker.resolve_types(&items);
         checker.evaluate_values(&items);
         checker.implement_natively(interface);

@@ -115,7 +115,7 @@ impl Walk<'_> {
             _ => Search::bundled(self.files),
         };
         let (module, found) = match target {
-            Target::Native(native, _) => check::check_interface(file, native.interface, native.needs, &search),
+            Target::Native(native, _) => check::check_interface(file, native.interface, &search),
             _ => check::check(file, &search, check::Options { dynamic_case: self.input.dynamic_case }),
         };
         diagnostics.extend(found);

@@ -27,8 +27,7 @@ fn gather_files(contents: &[(&str, &[u8])]) -> (Option<Program>, String) {
 #[test]
 fn every_built_in_module_can_be_loaded() {
     for native in NATIVES {
-        let includes = native.needs.iter().chain([&native.file]).map(|file| format!("include \"{file}\";"));
-        let (includes, name, path) = (String::from_iter(includes), native.interface, native.path);
+        let (includes, name, path) = (native.source, native.interface, native.path);
         let text = format!("implement T; T: module {{}}; {includes} f() {{ m := load {name} \"{path}\"; }}");
         let (program, messages) = gather_files(&[("t.b", text.as_bytes())]);
         assert_eq!(messages, "");

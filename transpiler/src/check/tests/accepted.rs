@@ -256,8 +256,8 @@ fn a_parameter_that_only_hands_on_a_type_parameter_takes_its_type() {
 #[test]
 fn an_interface_can_be_checked_alone() {
     let sources = Sources::new("M: module { f: fn(); n: int; };");
-    let module = check_interface(&sources.0[0], "M", &[], &sources).0.unwrap();
+    let module = check_interface(&sources.0[0], "M", &sources).0.unwrap();
     assert_eq!(module.implements, [InterfaceId(1)]);
     assert!(module.functions.is_empty() && module.globals.is_empty());
-    assert_eq!(check_interface(&sources.0[0], "N", &[], &sources).1[0].message, "the module `N` is not declared");
+    assert_eq!(check_interface(&sources.0[0], "N", &sources).1[0].message, "the module `N` is not declared");
 }
