@@ -67,3 +67,35 @@ fn what_is_not_a_program_is_named() {
     fragment.b:1:1: help: an implementation starts with `implement Name;`
     ");
 }
+
+#[test]
+fn what_cannot_be_found_is_named() {
+    let program = |rest: &str| format!("implement T; T: module {{}};\n{rest}");
+    let texts = [r#"include "lost.m";"#, r#"f() { load T "lost.dis"; }"#, r#"f() { load T "$Lost"; }"#].map(program);
+    let messages = texts.map(|text| gather_files(&[("t.b", text.as_bytes())]).1);
+    insta::assert_snapshot!(messages.concat(), @"
+    t.b:2:1: error: cannot find `lost.m`; name its folder with `-I`, or an Inferno tree with `--root`
+    t.b:2:7: warning: no source was found for `lost.dis`, so this `load` gives nil
+    t.b:2:7: help: name its `.b` file too, or an Inferno tree with `--root`
+    t.b:2:7: warning: the built-in module `$Lost` has no native version, so this `load` gives nil
+    ");
+}
+
+#[test]
+fn folders_that_hold_the_wrong_thing_are_named() {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path().to_owned();
+    let inputs = [
+        Input::default(),
+        Input { paths: vec![folder.clone()], ..Input::default() },
+        Input { root: Some(folder.clone()), ..Input::default() },
+        Input { root: Some(folder.join("lost")), ..Input::default() },
+    ];
+    let faults = inputs.map(|input| gather(&input, &Files::default(), Reach::Everything).err().unwrap().concat());
+    insta::assert_snapshot!(faults.join("\n").replace(folder.to_str().unwrap(), "DIR"), @"
+    no Limbo file was given
+    DIR holds no Limbo module: no `.b` file there has an `implement`
+    DIR is not an Inferno tree: it has neither `module` nor `appl`
+    cannot read the Inferno tree DIR/lost: no such file or directory
+    ");
+}

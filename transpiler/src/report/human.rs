@@ -49,3 +49,23 @@ fn excerpt<'a>(marks: &[(&'a Place, Option<&'a str>)]) -> Snippet<'a, Annotation
     });
     Snippet::source(&file.text[start..end]).path(&file.path).line_start(first).annotations(annotations)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::Text;
+    use super::*;
+    use crate::source::{FileId, SourceFile};
+
+    #[test]
+    fn places_far_apart_are_both_shown() {
+        let text = format!("x: int;{}x: real;\n", "\n".repeat(2 * MAX_LINES_APART));
+        let second = text.rfind('x').unwrap();
+        let file = Arc::new(Text::new(&SourceFile { id: FileId(0), path: "t.b".into(), text }));
+        let place = |at: usize| Place { file: Arc::clone(&file), range: at..at + 1 };
+        let related = vec![(place(0), "first here".to_owned())];
+        let shown = Message { place: Some(place(second)), related, ..Message::error("twice") }.plain();
+        for part in ["--> t.b:2001:1", "2001 | x: real;", "   1 | x: int;", "- first here"] {
+            assert!(shown.contains(part), "{shown}");
+        }
+    }
+}

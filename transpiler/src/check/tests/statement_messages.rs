@@ -59,6 +59,7 @@ fn alt_and_pick() {
             "pick x := a { Laef => x.n; }",
             "pick x := a { Leaf => ; Leaf => ; * => ; * => ; }",
             "pick x := a { Leaf or Node => ; }",
+            "pick x := a { A.Leaf => ; }",
         ]
     ));
 }
