@@ -8,22 +8,26 @@ use super::graph::Graph;
 use super::survey::Survey;
 use crate::bundled::{Native, NativeType, Shape};
 use crate::check::typed::*;
+use crate::diagnostic::Diagnostic;
 use crate::program::{Origin, Program};
+use crate::source::Span;
 
 #[derive(Default)]
 pub struct Layout {
     natives: HashMap<AdtClass, (&'static Native, &'static NativeType)>,
     cells: HashSet<(AdtClass, Option<FieldRef>)>,
+    tuples: HashMap<AdtClass, Span>,
+    /// Those that hold themselves, at some remove.
+    recursive: HashSet<AdtClass>,
     not_copy: HashSet<AdtClass>,
     cyclic: HashSet<AdtClass>,
     traced: HashSet<AdtClass>,
-    resources: HashSet<AdtClass>,
     /// The module types whose handles can hold a Limbo module's globals.
     stateful: HashSet<(usize, InterfaceId)>,
 }
 
 /// What a type holds, down to the nearest adts.
-enum Part {
+pub(super) enum Part {
     Adt {
         id: AdtId,
         mutable: bool,
@@ -35,7 +39,7 @@ enum Part {
 
 impl Layout {
     pub fn new(program: &Program, surveys: &[Vec<Survey>], classes: &Classes, dispatch: &Dispatch) -> Self {
-        let mut layout = Self::default();
+        let mut layout = Self { tuples: super::shapes::tuple_adts(program, surveys, classes), ..Self::default() };
         let mut all = Vec::new();
         for (unit, module) in program.units.iter().map(|unit| &unit.module).enumerate() {
             for (index, adt) in module.adts.iter().enumerate() {
@@ -65,8 +69,26 @@ impl Layout {
         self.natives.get(&class).copied()
     }
 
+    pub fn is_tuple(&self, class: AdtClass) -> bool {
+        self.tuples.contains_key(&class)
+    }
+
+    /// One for each adt that would have to be a tuple, and cannot.
+    pub fn errors(&self) -> Vec<Diagnostic> {
+        let is_impossible = |class| self.recursive.contains(class) || self.natives.contains_key(class);
+        let mut places: Vec<Span> =
+            self.tuples.iter().filter(|(class, _)| is_impossible(*class)).map(|(_, &span)| span).collect();
+        places.sort_by_key(|span| span.start);
+        let message = "a recursive or built-in adt cannot stand for a tuple inside an array, a channel or a reference";
+        places
+            .into_iter()
+            .map(|span| Diagnostic::error(span, message).with_help("give both sides the same type"))
+            .collect()
+    }
+
     pub fn is_cell(&self, class: AdtClass, field: FieldRef) -> bool {
         match self.native(class) {
+            _ if self.is_tuple(class) => false,
             Some((_, native)) => native.shape == Shape::Object,
             None => self.cells.contains(&(class, Some(field))) || self.cells.contains(&(class, None)),
         }
@@ -87,19 +109,10 @@ impl Layout {
 
     /// Whether the collector must look inside a value.
     pub fn is_traced(&self, classes: &Classes, unit: usize, ty: &Type) -> bool {
-        self.holds(classes, unit, ty, &self.traced)
-    }
-
-    /// Whether a value can keep a file open, so that the moment of its release can be seen.
-    pub fn is_resource(&self, classes: &Classes, unit: usize, ty: &Type) -> bool {
-        self.holds(classes, unit, ty, &self.resources)
-    }
-
-    fn holds(&self, classes: &Classes, unit: usize, ty: &Type, adts: &HashSet<AdtClass>) -> bool {
         let mut found = false;
         parts(ty, false, &mut |part| {
             found |= match part {
-                Part::Adt { id, .. } => adts.contains(&classes.adt(unit, id)),
+                Part::Adt { id, .. } => self.traced.contains(&classes.adt(unit, id)),
                 Part::Handle(id) => self.stateful.contains(&(unit, id)),
                 Part::Opaque => true,
             }
@@ -149,14 +162,10 @@ impl Layout {
         let closed = mutable_edges.iter().filter(|&&(a, b)| component[a] == component[b]);
         let closed: HashSet<usize> = closed.map(|&(a, _)| component[a]).collect();
         let cyclic: Vec<bool> = component.iter().map(|component| closed.contains(component)).collect();
-        let is_file = |node: usize| {
-            self.native(all[node].0).is_some_and(|(native, ty)| native.module == "sys" && ty.shape == Shape::Object)
-        };
-        let resources = holders.reach(|node| opaque[node] || is_file(node));
         let traced = holders.reach(|node| opaque[node] || cyclic[node]);
         let select =
             |flags: Vec<bool>| all.iter().zip(flags).filter(|(_, flag)| *flag).map(|(&(class, _), _)| class).collect();
-        (self.resources, self.traced, self.cyclic) = (select(resources), select(traced), select(cyclic));
+        (self.traced, self.cyclic, self.recursive) = (select(traced), select(cyclic), select(holders.on_cycle()));
     }
 }
 
@@ -176,7 +185,7 @@ pub fn fields(adt: &Adt) -> impl Iterator<Item = (FieldRef, &Field)> {
     })
 }
 
-fn parts(ty: &Type, mutable: bool, visit: &mut dyn FnMut(Part)) {
+pub(super) fn parts(ty: &Type, mutable: bool, visit: &mut dyn FnMut(Part)) {
     match ty {
         Type::Array(element) | Type::Chan(element) => parts(element, true, visit),
         Type::List(element) => parts(element, mutable, visit),

@@ -5,6 +5,8 @@ mod compare;
 mod dispatch;
 pub mod graph;
 mod layout;
+mod resources;
+mod shapes;
 mod survey;
 pub mod walk;
 
@@ -14,7 +16,8 @@ pub use classes::{AdtClass, Classes, HandleClass};
 pub use compare::member_key;
 pub use dispatch::{Dispatch, Handle, Implementation, LoadPlan, Target};
 pub use layout::{Layout, fields};
-pub use survey::{CallTarget, Survey, shapes_differ};
+pub use shapes::shapes_differ;
+pub use survey::{CallTarget, Survey};
 
 use crate::check::typed::Module;
 use crate::diagnostic::Diagnostic;
@@ -25,6 +28,7 @@ pub struct Linked<'p> {
     pub classes: Classes,
     pub dispatch: Dispatch,
     pub layout: Layout,
+    pub resources: resources::Resources,
     /// Indexed by unit, then by function.
     pub surveys: Vec<Vec<Survey>>,
 }
@@ -42,7 +46,8 @@ pub fn link(program: &Program) -> (Linked<'_>, Vec<Diagnostic>) {
     compare::join_shared_declarations(program, &mut classes);
     let dispatch = Dispatch::new(program, &surveys, &mut classes);
     let layout = Layout::new(program, &surveys, &classes, &dispatch);
+    let resources = resources::Resources::new(program, &classes, &dispatch, &layout);
     let mut diagnostics = dispatch.warnings(program, &classes);
-    diagnostics.extend(surveys.iter().flatten().flat_map(|survey| survey.unsupported.iter().cloned()));
-    (Linked { program, classes, dispatch, layout, surveys }, diagnostics)
+    diagnostics.extend(layout.errors());
+    (Linked { program, classes, dispatch, layout, resources, surveys }, diagnostics)
 }

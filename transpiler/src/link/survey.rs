@@ -2,7 +2,6 @@
 
 use super::walk::{self, Node};
 use crate::check::typed::*;
-use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 #[derive(Default)]
@@ -24,7 +23,8 @@ pub struct Survey {
     pub raises_text: bool,
     pub raises_declared: bool,
     pub raises_again: bool,
-    pub unsupported: Vec<Diagnostic>,
+    /// Where a tuple and an adt may stand for each other, with the two types.
+    pub reshapes: Vec<(Type, Type, Span)>,
 }
 
 pub struct CallSite {
@@ -77,12 +77,8 @@ impl Survey {
         match &expr.kind {
             ExprKind::Global(_) => self.uses_globals = true,
             ExprKind::Data(handle, _) => self.data_of.extend(interface_of(handle)),
-            ExprKind::Reshape(value) if !can_reshape(&value.ty, &expr.ty) => {
-                let message =
-                    "a tuple and an adt inside an array, a channel or a reference cannot stand for each other";
-                let error = Diagnostic::error(expr.span, message).with_help("give both sides the same type");
-                self.unsupported.push(error);
-            }
+            ExprKind::Reshape(value) => self.reshapes.push((value.ty.clone(), expr.ty.clone(), expr.span)),
+            ExprKind::Assign(pattern, value) => self.taken_apart(pattern, &value.ty),
             ExprKind::Load(_) => self.loads.push(expr.span),
             ExprKind::Send(..) | ExprKind::Unary(UnaryOp::Receive | UnaryOp::ReceiveAny, _) => {
                 self.writes_shared = true
@@ -97,6 +93,18 @@ impl Survey {
                     Callee::Value(_) => CallTarget::Value,
                 };
                 self.calls.push(CallSite { target, guarded });
+            }
+            _ => {}
+        }
+    }
+
+    fn taken_apart(&mut self, pattern: &Pattern, ty: &Type) {
+        match (pattern, ty) {
+            (Pattern::Tuple(members), Type::Tuple(types)) => {
+                members.iter().zip(types.iter()).for_each(|(member, ty)| self.taken_apart(member, ty))
+            }
+            (Pattern::Place(place), _) if super::shapes_differ(&place.ty, ty, &|_| true) => {
+                self.reshapes.push((ty.clone(), place.ty.clone(), place.span))
             }
             _ => {}
         }
@@ -134,28 +142,5 @@ fn adt_of(ty: &Type) -> Option<AdtId> {
         Type::Ref(target) => adt_of(target),
         Type::Adt(adt) => Some(adt.id),
         _ => None,
-    }
-}
-
-/// Whether a tuple in one type stands for an adt in the other.
-pub fn shapes_differ(a: &Type, b: &Type) -> bool {
-    match (a, b) {
-        (Type::Tuple(_), Type::Adt(_)) | (Type::Adt(_), Type::Tuple(_)) => true,
-        (Type::Tuple(a), Type::Tuple(b)) => a.iter().zip(b.iter()).any(|(a, b)| shapes_differ(a, b)),
-        (Type::Array(a), Type::Array(b))
-        | (Type::List(a), Type::List(b))
-        | (Type::Chan(a), Type::Chan(b))
-        | (Type::Ref(a), Type::Ref(b)) => shapes_differ(a, b),
-        _ => false,
-    }
-}
-
-/// A value can be copied into another shape, but something shared cannot.
-fn can_reshape(a: &Type, b: &Type) -> bool {
-    match (a, b) {
-        (Type::Tuple(a), Type::Tuple(b)) => a.iter().zip(b.iter()).all(|(a, b)| can_reshape(a, b)),
-        (Type::List(a), Type::List(b)) => can_reshape(a, b),
-        (Type::Array(_) | Type::Chan(_) | Type::Ref(_), _) => !shapes_differ(a, b),
-        _ => true,
     }
 }

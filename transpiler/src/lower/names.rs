@@ -329,6 +329,7 @@ impl Names {
             let class = function.adt.map(|id| linked.classes.adt(unit, id));
             let plain_class = class.filter(|&class| {
                 linked.layout.native(class).is_none()
+                    && !linked.layout.is_tuple(class)
                     && function.adt.is_some_and(|id| module.adts[id.0].params.is_empty())
             });
             let full_name = member_name(function.adt.map(|id| &module.adts[id.0]), &function.name);

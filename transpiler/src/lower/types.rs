@@ -75,7 +75,7 @@ impl<'p> View<'p> {
     }
 
     pub fn is_resource(&self, ty: &Type) -> bool {
-        self.context.linked.layout.is_resource(&self.context.linked.classes, self.unit, ty)
+        self.context.linked.resources.includes(&self.context.linked.classes, self.unit, ty)
     }
 
     pub fn is_traced(&self, ty: &Type) -> bool {
@@ -86,6 +86,19 @@ impl<'p> View<'p> {
         self.context.linked.layout.is_cell(self.class(adt), field)
     }
 
+    pub fn is_tuple(&self, adt: AdtId) -> bool {
+        self.context.linked.layout.is_tuple(self.class(adt))
+    }
+
+    /// The adt, if that is a struct or an enum in Rust.
+    pub fn as_struct<'t>(&self, ty: &'t Type) -> Option<&'t AdtType> {
+        if let Type::Adt(adt) = ty { Some(&**adt).filter(|adt| !self.is_tuple(adt.id)) } else { None }
+    }
+
+    pub fn shapes_differ(&self, a: &Type, b: &Type) -> bool {
+        crate::link::shapes_differ(a, b, &|adt| !self.is_tuple(adt))
+    }
+
     pub fn native_shape(&self, adt: AdtId) -> Option<Shape> {
         self.context.linked.layout.native(self.class(adt)).map(|(_, native)| native.shape)
     }
@@ -93,7 +106,7 @@ impl<'p> View<'p> {
     /// Whether a reference to this type points at one cell, since its fields cannot be cells.
     pub fn is_boxed(&self, target: &Type) -> bool {
         match target {
-            Type::Adt(adt) => self.native_shape(adt.id) == Some(Shape::Plain),
+            Type::Adt(adt) => self.is_tuple(adt.id) || self.native_shape(adt.id) == Some(Shape::Plain),
             _ => true,
         }
     }

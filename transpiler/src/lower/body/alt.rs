@@ -164,7 +164,7 @@ impl<'p> Body<'_, 'p> {
         match (pattern, ty) {
             (Pattern::Hole, _) => true,
             (Pattern::Declare(local), _) => {
-                self.writes(*local) == 1 && !crate::link::shapes_differ(&self.declared(*local).ty, ty)
+                self.writes(*local) == 1 && !self.view.shapes_differ(&self.declared(*local).ty, ty)
             }
             (Pattern::Tuple(members), Type::Tuple(types)) => {
                 members.iter().zip(types.iter()).all(|(member, ty)| self.only_declares(member, ty))

@@ -5,7 +5,6 @@ use super::order::Sequence;
 use super::place::{Place, Target, same_place};
 use super::{Body, Mode, Operand};
 use crate::check::typed::*;
-use crate::link::shapes_differ;
 use crate::link::walk;
 use crate::lower::plan::{as_local, as_whole_store};
 use crate::lower::rust::{self, Access, Effect};
@@ -89,9 +88,9 @@ impl<'p> Body<'_, 'p> {
 
     pub(super) fn set_local_to(&mut self, local: LocalId, value: Operand) {
         self.facts.forget(local);
-        let (place, value) = (self.locals[&local].expr.clone(), self.owned(value));
-        if place != value {
-            self.emit(Target::Plain(place).store(value));
+        let place = self.locals[&local].expr.clone();
+        if place != value.expr {
+            self.emit(Target::Plain(place).store(self.owned(value)));
         }
     }
 
@@ -345,7 +344,9 @@ impl<'p> Body<'_, 'p> {
                 Pattern::Declare(local) => Some(*local),
                 Pattern::Place(place) => as_local(place),
             };
-            if let Some(local) = local.filter(|&local| is_direct && !shapes_differ(&ty, &self.declared(local).ty)) {
+            if let Some(local) =
+                local.filter(|&local| is_direct && !self.view.shapes_differ(&ty, &self.declared(local).ty))
+            {
                 self.facts.forget(local);
                 return Target::accessed(self.locals[&local].expr.clone(), Access::Write);
             }

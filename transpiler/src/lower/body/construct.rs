@@ -3,7 +3,6 @@
 use super::{Body, Mode, Operand};
 use crate::bundled::Shape;
 use crate::check::typed::*;
-use crate::link::shapes_differ;
 use crate::lower::rust::{self, Effect, Home, Path, Pattern, Symbol};
 use crate::lower::types::{choice_params, nested, phantom_params};
 
@@ -14,7 +13,7 @@ pub fn in_cell(value: rust::Expr) -> rust::Expr {
 impl<'p> Body<'_, 'p> {
     /// A tuple or an adt, from the values of its members.
     pub(super) fn record(&mut self, ty: &Type, values: Vec<rust::Expr>) -> rust::Expr {
-        let Type::Adt(adt) = ty else { return nested(values, &rust::Expr::Tuple) };
+        let Some(adt) = self.view.as_struct(ty) else { return nested(values, &rust::Expr::Tuple) };
         let names = self.view.adt_names(adt.id);
         let (mut common, mut own) = (Vec::new(), Vec::new());
         for ((at, _), value) in self.view.members(ty).into_iter().zip(values) {
@@ -81,8 +80,8 @@ impl<'p> Body<'_, 'p> {
 
     /// The same value with adts for tuples, or tuples for adts.
     pub(super) fn reshape(&mut self, operand: Operand, to: &Type) -> Operand {
-        if !shapes_differ(&operand.ty, to) {
-            return operand;
+        if !self.view.shapes_differ(&operand.ty, to) {
+            return Operand { ty: to.clone(), ..operand };
         }
         if let (Type::List(from), Type::List(element)) = (&operand.ty.clone(), to) {
             let first = self.function.variables.len();

@@ -61,7 +61,7 @@ impl<'p> Body<'_, 'p> {
                 self.view.want(Wanted::Accessor(self.view.class(adt.id), tag, at.index));
                 (Access::Accessor(self.view.adt_names(adt.id).accessors[&at].clone()), self.view.is_cell(adt.id, at))
             }
-            (Type::Adt(adt), None) => {
+            (Type::Adt(adt), None) if !self.view.is_tuple(adt.id) => {
                 (Access::Fields(vec![self.view.adt_names(adt.id).fields[&at].clone()]), self.view.is_cell(adt.id, at))
             }
             (tuple, _) => {

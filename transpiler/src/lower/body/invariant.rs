@@ -58,8 +58,10 @@ impl Changes {
                 !(body.conventions().mutable_globals[global.0] && (self.anything || self.globals.contains(global)))
             }
             ExprKind::Field(base, at) => {
-                let is_fixed = adt_of(&base.ty)
-                    .is_some_and(|adt| !body.view.is_cell(adt.id, *at) && body.view.native_shape(adt.id).is_none());
+                let is_fixed = adt_of(&base.ty).is_some_and(|adt| {
+                    !(body.view.is_cell(adt.id, *at) || body.view.is_tuple(adt.id))
+                        && body.view.native_shape(adt.id).is_none()
+                });
                 walk::through_reference(base).is_none() || is_fixed || !(self.anything || self.fields.contains(at))
             }
             ExprKind::Index(of, _) => {

@@ -64,7 +64,7 @@ impl<'p> Body<'_, 'p> {
             }
             _ => Operand::temp(rust::Expr::call(symbol, Vec::new(), Effect::None), declared),
         };
-        if crate::link::shapes_differ(declared, ty) { self.reshape(operand, ty) } else { operand }
+        self.reshape(operand, ty)
     }
 
     fn literal(&self, expr: &Expr, notation: Notation, value: &Value) -> Option<rust::Expr> {

@@ -16,6 +16,12 @@ pub fn definition(view: &View<'_>, class: AdtClass, sheets: &mut Sheets<'_>) {
     let (adt, names) = (&view.module.adts[class.id.0], view.adt_names(class.id));
     let Some(home) = home_of(&names.symbol) else { return };
     let mut notes = sheets.notes(adt.name.span);
+    if view.is_tuple(class.id) {
+        let ty = view.ty(&Type::Tuple(adt.fields.iter().map(|field| field.ty.clone()).collect()));
+        let generics = adt.params.iter().map(|&param| view.type_param(param)).collect();
+        let alias = ItemKind::Alias { name: names.symbol.name.clone(), generics, ty };
+        return sheets.add(home, adt.name.span.start, Item::public(alias).with(notes));
+    }
     let is_cyclic = view.context.linked.layout.is_cyclic(class);
     let choice = (!adt.variants.is_empty()).then(|| Shape::new(view, &names.choice, &choice_params(adt, class.id)));
     let mut items = Vec::new();

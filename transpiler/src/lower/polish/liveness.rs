@@ -6,13 +6,20 @@ use crate::lower::rust::*;
 
 /// Removes the stores that nothing reads, since rustc warns of each.
 pub fn remove_dead_stores(function: &mut Function) {
+    let mut finds_releases = true;
     let live = loop {
         let mut read = Locals::default();
         function.body.each(&mut |expr| match expr {
             Expr::Local(local, access) if *access != Access::Write => read.insert(*local),
             _ => {}
         });
-        let stores = DeadStores { variables: &function.variables, read, changed: false, kept_unread: false };
+        let stores = DeadStores {
+            variables: &function.variables,
+            read,
+            finds_releases: std::mem::take(&mut finds_releases),
+            changed: false,
+            kept_unread: false,
+        };
         let flow = Flow::run(stores, &mut function.body);
         if !flow.analysis.changed {
             function.has_unread_store = flow.analysis.kept_unread;
@@ -33,6 +40,8 @@ struct DeadStores<'f> {
     variables: &'f [Variable],
     /// The variables that are read anywhere.
     read: Locals,
+    /// Whether this pass turns stores of nil into `drop`. The later ones take those that are left for plain stores.
+    finds_releases: bool,
     changed: bool,
     kept_unread: bool,
 }
@@ -60,7 +69,7 @@ impl Analysis for DeadStores<'_> {
             Stmt::Expr(Expr::Assign(op, place, value)) => {
                 let Some(local) = place.root() else { return Step::Walk };
                 let whole = op.is_none() && matches!(**place, Expr::Local(..));
-                if whole && flow.analysis.variables[local.0].resource && is_nil(value) {
+                if whole && flow.analysis.finds_releases && flow.analysis.variables[local.0].resource && is_nil(value) {
                     return flow.release(local, stmt);
                 }
                 if !flow.rehearsing && flow.store_can_go(local) {
@@ -100,23 +109,19 @@ impl Flow<DeadStores<'_>> {
 
     /// `fd = nil` closes the file, so the old value is kept until then.
     fn release(&mut self, local: Local, stmt: &mut Stmt) -> Step {
-        if !self.rehearsing && !self.set.contains(local) {
-            if self.captured.contains(local) {
-                self.analysis.kept_unread = true;
-            } else {
-                let old = Expr::Local(local, Access::Move);
-                *stmt = Stmt::Expr(Expr::call(Symbol::prelude("mem", "drop"), vec![old], Effect::Acts));
-                self.analysis.changed = true;
-            }
+        if !self.rehearsing && !self.set.contains(local) && !self.captured.contains(local) {
+            let old = Expr::Local(local, Access::Move);
+            *stmt = Stmt::Expr(Expr::call(Symbol::prelude("mem", "drop"), vec![old], Effect::Acts));
         }
+        self.analysis.changed = true;
         self.set.insert(local);
         Step::Done
     }
 }
 
 fn is_nil(value: &Expr) -> bool {
-    let Expr::Call(call) = value else { return false };
-    let is_nil = |path: &Path| matches!(path.member.as_deref(), Some("nil" | "default"));
+    let is_nil = |path: &Path| matches!(path.member.as_deref(), Some("nil" | "Nil" | "default"));
+    let Expr::Call(call) = value else { return matches!(value, Expr::Path(path) if is_nil(path)) };
     call.effect == Effect::None && call.args.is_empty() && matches!(&call.callee, Callee::Path(path) if is_nil(path))
 }
 
