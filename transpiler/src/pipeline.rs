@@ -1,13 +1,15 @@
 //! The one way through, from files to Rust. The command and the build script API are fronts on it.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::diagnostic::Diagnostic;
 use crate::generate::{self, Generated};
 use crate::input::{self, Files, Input, Observed, Reach};
 use crate::program::Program;
 use crate::report::{self, Message};
-use crate::syntax::limits;
+use crate::source::SourceFile;
+use crate::syntax::{self, limits};
 
 /// Every stage recurses over the source's nesting. Only the part of a stack that is used costs memory;
 /// the smaller size is for a process whose address space is limited.
@@ -39,18 +41,39 @@ pub fn check(input: &Input) -> Outcome<()> {
 }
 
 pub fn convert(input: &Input) -> Outcome<Conversion> {
+    run(input, Reach::Everything, |program| conversion(program))
+}
+
+/// Converts as if the first file were called `stem`, which names its module and can displace others.
+pub fn convert_as(input: &Input, stem: &str) -> Outcome<Conversion> {
     run(input, Reach::Everything, |program| {
-        let (generated, diagnostics) = generate::generate(program);
-        let paths = program.units.iter().map(|unit| Path::new(&program.files[&unit.module.file].source.path));
-        let stems = paths.map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned()).collect();
-        (Conversion { generated, stems }, diagnostics)
+        let unit = &mut program.units[0];
+        let SourceFile { id, path, text } = &program.files[&unit.module.file].source;
+        let own = format!("{}.dis", self::stem(path));
+        for path in unit.paths.iter_mut().filter(|path| **path == own) {
+            *path = format!("{stem}.dis");
+        }
+        let renamed = SourceFile { id: *id, path: format!("{stem}.b"), text: text.clone() };
+        program.files.insert(renamed.id, Arc::new(syntax::parse(renamed)));
+        conversion(program)
     })
+}
+
+fn conversion(program: &Program) -> (Conversion, Vec<Diagnostic>) {
+    let (generated, diagnostics) = generate::generate(program);
+    let stems = program.units.iter().map(|unit| stem(&program.files[&unit.module.file].source.path)).collect();
+    (Conversion { generated, stems }, diagnostics)
+}
+
+/// A file's name, less its extension.
+pub fn stem(path: impl AsRef<Path>) -> String {
+    path.as_ref().file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 fn run<T: Send>(
     input: &Input,
     reach: Reach,
-    finish: impl FnOnce(&Program) -> (T, Vec<Diagnostic>) + Send,
+    finish: impl FnOnce(&mut Program) -> (T, Vec<Diagnostic>) + Send,
 ) -> Outcome<T> {
     let pool = STACK_BYTES.iter().find_map(|&bytes| rayon::ThreadPoolBuilder::new().stack_size(bytes).build().ok());
     let Some(pool) = pool else {
@@ -60,8 +83,8 @@ fn run<T: Send>(
     pool.install(|| {
         let files = Files::default();
         let (program, product, messages) = match input::gather(input, &files, reach) {
-            Ok((program, mut diagnostics)) => {
-                let (product, later) = program.as_ref().map(finish).unzip();
+            Ok((mut program, mut diagnostics)) => {
+                let (product, later) = program.as_mut().map(finish).unzip();
                 diagnostics.extend(later.into_iter().flatten());
                 (program, product, report::locate(&diagnostics, &files.parsed()))
             }

@@ -4,7 +4,7 @@ use std::fs;
 
 use limbo2rs_tests::checkout;
 
-use crate::sandbox::{Sandbox, saying};
+use crate::sandbox::{Sandbox, program, saying};
 
 /// One test, since each step builds on the one before.
 #[test]
@@ -37,16 +37,21 @@ fn a_crate_converts_its_limbo_as_it_builds() {
     );
 
     sandbox.write("src/hello.b", &saying("hello"));
-    sandbox.edit("build.rs", ".generate", ".files([\"src/hello.b\"]).generate");
+    sandbox.edit("build.rs", ".generate", ".files([\"src/hello.b\"]).include(\"inc\").generate");
+    fs::create_dir(sandbox.path("inc")).unwrap();
+    fs::rename(sandbox.path("src/calc.m"), sandbox.path("inc/calc.m")).unwrap();
     let include = "include!(concat!(env!(\"OUT_DIR\"), \"/limbo.rs\"));";
-    sandbox.write("src/main.rs", &format!("{include} fn main() -> std::process::ExitCode {{ hello::main() }}"));
+    let main = "fn main() -> std::process::ExitCode { hello::main() }";
+    let nested = format!("/// Nested.\npub mod outer {{ /// Namesake.\npub mod calc {{ {include} }} }}");
+    sandbox.write("src/main.rs", &format!("//! Strict.\n#![deny(missing_docs)]\n{include} {nested} {main}"));
     assert_eq!(run(0).text(), "hello\n");
 
-    sandbox.edit("src/hello.b", "sys: Sys;", "sys: Sys; include \"ipints.m\";");
-    sandbox.edit(
+    sandbox.write(
         "src/hello.b",
-        "sys = load",
-        "numbers := load IPints IPints->PATH; numbers->IPint.inttoip(1); sys = load",
+        &program("include \"math.m\";", r#"math := load Math Math->PATH; sys->print("%g\n", math->sqrt(6.25));"#),
     );
-    assert!(run(101).stderr.contains("this Limbo needs more of limbo-rt: add `features = [\""));
+    let errors = run(101).stderr;
+    assert!(errors.contains(r#"this Limbo needs more of limbo-rt: add `features = ["math"]`"#), "{errors}");
+    sandbox.edit("Cargo.toml", "limbo-rt\" }", "limbo-rt\", features = [\"math\"] }");
+    assert_eq!(run(0).text(), "2.5\n");
 }

@@ -1,5 +1,7 @@
 //! `run`, `build`, `check` and `emit`, and how the command reports.
 
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
 use limbo2rs_tests::{checkout, finish};
@@ -65,6 +67,33 @@ fn a_missing_compiler_is_named() {
 }
 
 #[test]
+fn a_compiler_that_was_updated_is_noticed() {
+    let sandbox = Sandbox::new(&[]);
+    let unique = sandbox.path("").file_name().unwrap().to_str().unwrap().to_owned();
+    let run = |script: &str, word: &str| {
+        sandbox.write("a.b", &saying(&format!("{word} {unique}")));
+        sandbox.write("rustc", &format!("#!/bin/sh\necho \"$1\" >> \"$0.log\"\n{script}\n"));
+        fs::set_permissions(sandbox.path("rustc"), Permissions::from_mode(0o755)).unwrap();
+        sandbox.write("rustc.log", "");
+        (finish(sandbox.tool("run --debug a.b").env("RUSTC", sandbox.path("rustc"))), sandbox.read("rustc.log"))
+    };
+    assert_eq!(run("exec rustc \"$@\"", "one").0.status, Some(0));
+    let (done, calls) = run("exec rustc \"$@\"", "two");
+    assert_eq!((done.text(), calls.as_str()), (format!("two {unique}\n"), "main.rs\n"));
+    let (done, calls) = run("exit 1", "three");
+    assert_eq!((done.status, calls.as_str()), (Some(1), "main.rs\n-vV\n"));
+}
+
+#[test]
+fn a_program_runs_whatever_its_file_is_called() {
+    let sandbox = Sandbox::new(&[]);
+    for (file, name) in [("größe \"x\".b", "größe \"x\""), ("main.b", "main"), ("...b", "program")] {
+        sandbox.write(file, &program("", r#"sys->print("%s", hd argv);"#));
+        assert_eq!(finish(sandbox.tool("run --debug").arg(file)).text(), name);
+    }
+}
+
+#[test]
 fn input_that_is_no_program_gets_one_message() {
     let sandbox = Sandbox::new(&[
         ("a.m", "A: module {};"),
@@ -121,7 +150,7 @@ fn the_command_describes_itself() {
     assert!(sandbox.expect("--help", 0).text().contains("Examples:"));
     assert_eq!(sandbox.expect("--version", 0).text(), format!("limbo2rs {}\n", env!("CARGO_PKG_VERSION")));
     assert!(sandbox.expect("completions bash", 0).text().contains("--dynamic-case"));
-    for wrong in ["", "build a.b", "check --nonsense a.b", "convert a.b -o out --name fn"] {
+    for wrong in ["", "build a.b", "run a.b notes.txt", "check --nonsense a.b", "convert a.b -o out --name fn"] {
         sandbox.expect(wrong, 2);
     }
 }

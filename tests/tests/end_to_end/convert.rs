@@ -32,6 +32,16 @@ fn the_crate_builds_anywhere_whatever_the_files_are_called() {
 }
 
 #[test]
+fn rust_calls_a_module_as_the_guide_shows() {
+    let guide = fs::read_to_string(checkout().join("docs/convert.md")).unwrap();
+    let block = |language: &str| guide.split("```").find_map(|block| block.strip_prefix(language)).unwrap();
+    let sandbox = Sandbox::new(&[("meter.b", block("limbo\n"))]);
+    sandbox.expect("convert meter.b -o out --name gauges", 0);
+    sandbox.write("out/examples/caller.rs", block("rust\n"));
+    assert_eq!(sandbox.cargo("out", &["run", "--example=caller"], 0).text(), block("text\n"));
+}
+
+#[test]
 fn the_crate_is_the_same_wherever_it_is_made() {
     let (one, other) = (converted(), converted());
     let mut convert = other.tool("convert -o elsewhere");

@@ -32,6 +32,21 @@ fn one_literal_is_one_line_under_the_name_of_its_function() {
 }
 
 #[test]
+fn two_files_are_versions_of_one_module_whatever_they_are_called() {
+    let version = |number: i32| {
+        let body = format!("next := load Count \"$self\"; return next->step(n - {number});");
+        format!("implement Count;\ninclude \"count.m\";\nstep(n: int): int {{ {body} }}\n")
+    };
+    let interface = "Count: module { step: fn(n: int): int; };";
+    let sandbox = Sandbox::new(&[("count.m", interface), ("count.b", &version(1))]);
+    for (other, args) in [("draft.b", "diff count.b draft.b"), ("count.b.orig", "diff count.b.orig count.b")] {
+        sandbox.write(other, &version(2));
+        let stat = sandbox.expect(&format!("{args} --stat"), 1).text();
+        assert_eq!(stat, " src/count.rs | 2 +-\n 1 file changed, 1 insertion(+), 1 deletion(-)\n");
+    }
+}
+
+#[test]
 fn indenting_changes_nothing_and_a_new_function_only_adds() {
     let sandbox = Sandbox::new(&[
         ("old/a.b", &counting(1, "")),

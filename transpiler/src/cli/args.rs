@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::input::Input;
@@ -22,7 +23,7 @@ Exit status: 0; 1 for errors in the input or a difference found; 2 for a wrong c
 
 /// Converts Limbo, the language of Inferno, to safe and readable Rust
 #[derive(Parser)]
-#[command(name = "limbo2rs", version, after_help = EXAMPLES)]
+#[command(name = "limbo2rs", bin_name = "limbo2rs", version, after_help = EXAMPLES)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -88,7 +89,7 @@ pub struct Program {
     #[arg(value_name = "MAIN.b")]
     pub main: PathBuf,
     /// Modules that the program loads by a computed path
-    #[arg(value_name = "MORE.b")]
+    #[arg(value_name = "MORE.b", value_parser = PathBufValueParser::new().try_map(module_path))]
     pub more: Vec<PathBuf>,
     /// Do not optimise
     #[arg(long)]
@@ -165,6 +166,12 @@ pub enum Format {
     Short,
     /// One object on each line
     Json,
+}
+
+/// Anything else is most likely meant for the program.
+fn module_path(path: PathBuf) -> Result<PathBuf, &'static str> {
+    let is_limbo = path.is_dir() || path.extension().is_some_and(|end| end == "b");
+    is_limbo.then_some(path).ok_or("this is no `.b` file; arguments for the program go after `--`")
 }
 
 fn package_name(name: &str) -> Result<String, &'static str> {

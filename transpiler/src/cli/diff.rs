@@ -1,12 +1,12 @@
 //! `diff`, in both forms.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail, ensure};
 use rayon::prelude::*;
 
-use super::args::Diff;
+use super::args::{Diff, Search};
 use super::console::{Console, print_styled};
 use super::convert::{find_runtime, runtime};
 use crate::diff::{self, Change};
@@ -17,13 +17,14 @@ pub fn diff(args: &Diff, console: Console) -> Result<ExitCode> {
     for path in &args.paths {
         path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
     }
-    let convert = |paths: &[PathBuf]| console.report(pipeline::convert(&args.search.input(paths)));
     let changes = match (&args.against, &args.paths[..]) {
-        (Some(folder), paths) => convert(paths).map(|new| against(&new, folder, args)).transpose()?,
+        (Some(folder), paths) => {
+            let new = console.report(pipeline::convert(&args.search.input(paths)));
+            new.map(|new| against(&new, folder, args)).transpose()?
+        }
         (None, [old, new]) => {
             ensure!(old.is_dir() == new.is_dir(), "cannot compare a file with a folder");
-            let both = convert(&args.paths[..1]).zip(convert(&args.paths[1..]));
-            both.map(|(before, after)| between(&before, after, old))
+            between(old, new, &args.search, console)
         }
         _ => bail!("`diff` takes OLD and NEW, or else `--against DIR`"),
     };
@@ -33,17 +34,20 @@ pub fn diff(args: &Diff, console: Console) -> Result<ExitCode> {
 }
 
 /// Both sides are laid out as the crate of the old one, so that the diff applies to it.
-fn between(old: &Conversion, mut new: Conversion, old_path: &Path) -> Vec<Change> {
-    let name = &old.generated.modules[old.first()].name;
-    // Two files are versions of one module, whatever they are called.
-    if !old_path.is_dir() && new.generated.modules.iter().all(|module| module.name != *name || module.unit == Some(0)) {
-        let first = new.first();
-        new.generated.modules[first].name.clone_from(name);
-        new.generated.modules.sort_by(|one, other| one.name.cmp(&other.name));
-        new.stems[0].clone_from(&old.stems[0]);
-    }
-    let package = package_name(old_path);
-    diff::changes(layout(old, &package, &Runtime::Copied), layout(&new, &package, &Runtime::Copied))
+fn between(old: &Path, new: &Path, search: &Search, console: Console) -> Option<Vec<Change>> {
+    // Two files are versions of one module, whatever they are called. A backup or a pipe has no good name.
+    let is_limbo = |path: &Path| path.extension().is_some_and(|end| end == "b");
+    let namesake = if old.is_dir() || is_limbo(old) || !is_limbo(new) { old } else { new };
+    let [before, after] = [old, new].map(|path| {
+        let input = search.input(&[path.to_owned()]);
+        let outcome = if path.is_dir() || path == namesake {
+            pipeline::convert(&input)
+        } else {
+            pipeline::convert_as(&input, &pipeline::stem(namesake))
+        };
+        console.report(outcome).map(|conversion| layout(&conversion, &package_name(namesake), &Runtime::Copied))
+    });
+    Some(diff::changes(before?, after?))
 }
 
 fn against(new: &Conversion, path: &Path, args: &Diff) -> Result<Vec<Change>> {

@@ -13,7 +13,7 @@ pub fn enclosing<'a>(lines: &[&'a str]) -> Option<&'a str> {
             // This continues or ends an item that starts at the same depth.
             depth = indent + 1;
         } else if function_name(text).is_some() || indent == 0 {
-            return Some(text).filter(|text| text.starts_with(char::is_alphabetic));
+            return Some(text).filter(|text| text.starts_with(char::is_alphabetic) && !text.ends_with(';'));
         } else {
             depth = indent;
         }

@@ -7,7 +7,7 @@ use std::time::{Duration, SystemTime};
 use std::{env, io};
 
 use anyhow::{Context, Result};
-use tempfile::TempDir;
+use tempfile::{NamedTempFile, TempDir};
 use walkdir::WalkDir;
 use xxhash_rust::xxh3::Xxh3Default;
 
@@ -56,6 +56,13 @@ impl Cache {
             Err(_) if entry.is_dir() => Ok(()),
             renamed => renamed.with_context(|| self.unwritable()),
         }
+    }
+
+    /// Replaces an entry that is one file. Those only save time, so failing to is no error.
+    pub(super) fn save(&self, entry: &Path, bytes: &[u8]) -> Option<()> {
+        let scratch = NamedTempFile::new_in(&self.entries).ok()?;
+        fs::write(&scratch, bytes).ok()?;
+        scratch.persist(entry).ok().map(drop)
     }
 
     /// Takes an entry away whole.

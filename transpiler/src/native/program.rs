@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -20,7 +21,8 @@ pub fn compile(
     profile: Profile,
     progress: &dyn Fn(&str),
 ) -> Result<PathBuf> {
-    let (generated, name) = (&conversion.generated, &conversion.stems[0]);
+    let generated = &conversion.generated;
+    let name = Some(conversion.stems[0].as_str()).filter(|stem| !matches!(*stem, "." | "..")).unwrap_or("program");
     let main = main_file(conversion, root)?;
     let modules = generated.modules.iter().map(|module| (module.name.as_str(), module.text.as_str()));
     let sources: Vec<_> = modules.chain([("main", main.as_str())]).collect();
@@ -30,24 +32,27 @@ pub fn compile(
         return Ok(executable);
     }
 
-    let toolchain = Toolchain::find(cache.path())?;
-    let libraries = runtime::libraries(cache, &toolchain, profile, &generated.features, progress)?;
-    progress(&format!("Compiling {name}"));
     let scratch = cache.scratch()?;
     let (work, finished) = (scratch.path(), scratch.path().join("finished"));
     let unwritable = || format!("cannot write to {}", work.display());
     for (module, text) in sources {
         fs::write(work.join(format!("{module}.rs")), text).with_context(unwritable)?;
     }
-    let mut rustc = toolchain.rustc(work);
-    rustc.args(["main.rs", "-o", "program", "--crate-name=program", "--edition=2024", "--cap-lints=allow"]);
-    rustc.args(["--error-format=short", "--color=never"]).args(match profile {
-        Profile::Release => ["-Copt-level=3", "-Cstrip=symbols"],
-        Profile::Debug => ["-Copt-level=0", "-Cstrip=debuginfo"],
+    let attempt = |toolchain: &Toolchain, libraries: &Path| {
+        progress(&format!("Compiling {name}"));
+        run(&mut rustc(toolchain, work, libraries, profile))
+    };
+    // A compiler other than the one recalled refuses these libraries.
+    let hopeful = Toolchain::recall(cache).and_then(|toolchain| {
+        attempt(&toolchain, &runtime::built(cache, &toolchain, profile, &generated.features)?).ok()
     });
-    rustc.arg("-L").arg(prefixed("dependency=", &libraries));
-    rustc.arg("--extern").arg(prefixed("limbo_rt=", &libraries.join(runtime::LIBRARY)));
-    let output = run(&mut rustc)?;
+    let output = match hopeful {
+        Some(output) if output.status.success() => output,
+        _ => {
+            let toolchain = Toolchain::find(cache)?;
+            attempt(&toolchain, &runtime::libraries(cache, &toolchain, profile, &generated.features, progress)?)?
+        }
+    };
     if !output.status.success() {
         let errors = String::from_utf8_lossy(&output.stderr);
         match blame(conversion, &errors) {
@@ -65,6 +70,18 @@ pub fn compile(
     fs::remove_dir(&entry).ok();
     cache.publish(&finished, &entry)?;
     Ok(executable)
+}
+
+fn rustc(toolchain: &Toolchain, work: &Path, libraries: &Path, profile: Profile) -> Command {
+    let mut rustc = toolchain.rustc(work);
+    rustc.args(["main.rs", "-o", "program", "--crate-name=program", "--edition=2024", "--cap-lints=allow"]);
+    rustc.args(["--error-format=short", "--color=never"]).args(match profile {
+        Profile::Release => ["-Copt-level=3", "-Cstrip=symbols"],
+        Profile::Debug => ["-Copt-level=0", "-Cstrip=debuginfo"],
+    });
+    rustc.arg("-L").arg(prefixed("dependency=", libraries));
+    rustc.arg("--extern").arg(prefixed("limbo_rt=", &libraries.join(runtime::LIBRARY)));
+    rustc
 }
 
 fn main_file(conversion: &Conversion, root: Option<&Path>) -> Result<String> {

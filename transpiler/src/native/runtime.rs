@@ -14,6 +14,11 @@ use crate::project::cargo_crate::runtime;
 
 pub const LIBRARY: &str = "liblimbo_rt.rlib";
 
+/// What [`libraries`] gives, if it would have nothing to build.
+pub fn built(cache: &Cache, toolchain: &Toolchain, profile: Profile, features: &BTreeSet<&str>) -> Option<PathBuf> {
+    Some(entry(cache, toolchain, profile, features)).filter(|entry| entry.join(LIBRARY).is_file())
+}
+
 /// A folder with [`LIBRARY`] and the libraries that it uses.
 pub fn libraries(
     cache: &Cache,
@@ -22,7 +27,7 @@ pub fn libraries(
     features: &BTreeSet<&str>,
     progress: &dyn Fn(&str),
 ) -> Result<PathBuf> {
-    let entry = cache.entry("runtime", (runtime::digest(), &toolchain.version, profile, features));
+    let entry = entry(cache, toolchain, profile, features);
     if entry.join(LIBRARY).is_file() {
         return Ok(entry);
     }
@@ -51,6 +56,10 @@ pub fn libraries(
     cache.discard(&entry);
     cache.publish(scratch.path(), &entry)?;
     Ok(entry)
+}
+
+fn entry(cache: &Cache, toolchain: &Toolchain, profile: Profile, features: &BTreeSet<&str>) -> PathBuf {
+    cache.entry("runtime", (runtime::digest(), &toolchain.version, profile, features))
 }
 
 fn lock(workshop: &Path) -> std::io::Result<File> {

@@ -37,12 +37,9 @@ impl<'a> Stamp<'a> {
         is_current.then_some((executable, warnings))
     }
 
-    /// A stamp only saves time, so failing to write one is no error.
     pub fn remember(&self, executable: &Path, warnings: &str, observed: Observed) -> Option<()> {
         let executable = executable.strip_prefix(self.cache.path()).ok()?;
         let contents: Contents = (executable.to_owned(), warnings.to_owned(), observed.into_iter().collect());
-        let scratch = tempfile::NamedTempFile::new_in(self.cache.path()).ok()?;
-        fs::write(&scratch, serde_json::to_vec(&contents).ok()?).ok()?;
-        scratch.persist(&self.entry).ok().map(drop)
+        self.cache.save(&self.entry, &serde_json::to_vec(&contents).ok()?)
     }
 }

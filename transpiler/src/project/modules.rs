@@ -3,9 +3,10 @@
 use crate::generate::Generated;
 
 /// Lints that judge how the including crate uses the modules.
-const INCLUDED_LINTS: [(&str, &str); 3] = [
+const INCLUDED_LINTS: [(&str, &str); 4] = [
     ("dead_code", "the including crate may use only part of a module"),
     ("unused_imports", "the including crate may use only part of a module"),
+    ("missing_docs", "only what the Limbo documents is documented"),
     ("clippy::module_inception", "the including module may have any name"),
 ];
 
@@ -25,7 +26,7 @@ pub fn crate_root(generated: &Generated) -> String {
     text.extend(
         generated.crate_lints.iter().chain(&generated.allowed_lints).map(|lint| format!("#!{}\n", allow(lint))),
     );
-    text.push('\n');
+    text.push_str("\npub use limbo_rt;\n\n");
     text.extend(generated.modules.iter().map(|module| format!("pub mod {};\n", module.name)));
     text
 }

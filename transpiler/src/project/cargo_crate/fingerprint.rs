@@ -72,7 +72,7 @@ fn drop_semicolon_after_jump(body: &mut Vec<Token>) {
     }
 }
 
-/// Drops the commas that mean nothing. That of a one-element tuple stays.
+/// Drops the commas that come and go with line breaks.
 fn drop_commas(tokens: Vec<Token>) -> Vec<Token> {
     let mut plain: Vec<Token> = Vec::with_capacity(tokens.len());
     let mut in_where = false;
@@ -84,11 +84,7 @@ fn drop_commas(tokens: Vec<Token>) -> Vec<Token> {
             Word(";") | Group('{', _) if std::mem::take(&mut in_where) => drop_last_comma(&mut plain),
             _ => {}
         }
-        if let Group(bracket, inner) = &mut token
-            && (*bracket != '('
-                || ends_callee(plain.last())
-                || inner.iter().filter(|token| **token == Word(",")).count() > 1)
-        {
+        if let Group(_, inner) = &mut token {
             drop_last_comma(inner);
         }
         plain.push(token);
@@ -100,16 +96,6 @@ fn drop_last_comma(tokens: &mut Vec<Token>) {
     let last = tokens.iter().rposition(|token| !matches!(token, Comment(_)));
     if let Some(last) = last.filter(|&last| tokens[last] == Word(",")) {
         tokens.remove(last);
-    }
-}
-
-/// Whether parentheses after this token hold arguments or parameters, and not a tuple.
-fn ends_callee(token: Option<&Token>) -> bool {
-    match token {
-        Some(Word("break" | "for" | "if" | "in" | "let" | "match" | "mut" | "return" | "while")) => false,
-        Some(Word(word)) => matches!(*word, ">" | "!") || word.ends_with(|c: char| c.is_alphanumeric() || c == '_'),
-        Some(Group('(' | '[', _)) => true,
-        _ => false,
     }
 }
 
@@ -187,6 +173,7 @@ mod tests {
             ("use b::{Z, a::{y, x}, m}; pub use a::{c};", "pub use a::c;\r\nuse b::{\n a::{x, y},\n m, Z,\n};"),
             ("pub mod a10; #[cfg(x)] pub mod a9;", "#[cfg(x)] pub mod a9; pub mod a10;"),
             ("f(a, [b, c], S { d }, (e, g));", "f(\na,\n[b, c,],\nS { d, },\n(e, g,),\n);"),
+            ("c.send((S { d }, e));", "c.send((\nS { d, },\ne,\n));"),
             ("f((a,)); g(S { d }); h((a, S { d }))", "f((a,),); g(S { d },); h((a, S { d },),)"),
             (
                 "match x { 1 => f(), 2 => return 3, _ => if a { b() }, }",
@@ -210,7 +197,6 @@ mod tests {
             ("f(\"a b\")", "f(\"a  b\")"),
             ("f('\"', r#\"a \" b\"#)", "f('\"', r#\"a \"  b\"#)"),
             ("if a { f(); } g();", "if a { f(); g(); }"),
-            ("let t = (a,);", "let t = (a);"),
             ("(a + b) * c", "a + b * c"),
             ("f(a, -b)", "f(a - b)"),
             ("fn f() { g() }", "fn f() { g(); }"),
