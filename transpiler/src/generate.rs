@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use crate::diagnostic::Diagnostic;
+pub use crate::emit::Allowance;
 use crate::program::Program;
 use crate::{emit, link, lower};
 
@@ -15,9 +16,9 @@ pub struct Generated {
     /// The features of limbo-rt that the code needs.
     pub features: BTreeSet<&'static str>,
     /// Lints that the parent module must allow, each with its reason.
-    pub allowed_lints: Vec<(&'static str, &'static str)>,
+    pub allowed_lints: &'static [Allowance],
     /// The same, for the lints that only the root of a crate can allow.
-    pub crate_lints: &'static [(&'static str, &'static str)],
+    pub crate_lints: &'static [Allowance],
 }
 
 /// The Rust for one Limbo file.
@@ -51,7 +52,7 @@ pub fn generate(program: &Program) -> (Generated, Vec<Diagnostic>) {
     modules.sort_by(|a, b| a.name.cmp(&b.name));
     let crate_lints =
         if program.units.iter().any(|unit| has_wide_names(&unit.module)) { emit::NAME_LINTS } else { &[] };
-    (Generated { modules, features, allowed_lints: emit::DESIGN_LINTS.to_vec(), crate_lints }, diagnostics)
+    (Generated { modules, features, allowed_lints: emit::DESIGN_LINTS, crate_lints }, diagnostics)
 }
 
 /// The errors and warnings that only the whole program shows.

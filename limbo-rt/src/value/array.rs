@@ -38,6 +38,14 @@ impl<T: Value> Array<T> {
         self[index].set(value);
     }
 
+    /// `(a[i], a[j]) = (a[j], a[i])`.
+    #[inline]
+    pub fn swap(&self, i: i32, j: i32) {
+        let (first, second) = (&self[i], &self[j]);
+        let moved = first.take();
+        if i == j { first.set(moved) } else { drop(first.replace(second.replace(moved))) }
+    }
+
     /// [`Var::update`] on an element.
     #[inline]
     pub fn update_at<R>(&self, index: i32, change: impl FnOnce(&mut T) -> R) -> R {
@@ -103,6 +111,14 @@ impl<T: Value> Array<T> {
 
     fn from_exact(mut values: impl ExactSizeIterator<Item = T>) -> Self {
         Array::from_fn(fault::checked_len(values.len()), || values.next().unwrap_or_default())
+    }
+}
+
+impl<T: Value> Array<Array<T>> {
+    /// `a[index]`, or nil if there is none. Indexing nil then raises the fault that this did not.
+    #[inline]
+    pub fn row(&self, index: i32) -> Array<T> {
+        self.as_slice().get(index as u32 as usize).map(Var::get).unwrap_or_default()
     }
 }
 

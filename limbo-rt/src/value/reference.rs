@@ -55,6 +55,9 @@ impl<T: Trace> Shape for Single<T> {
 }
 
 impl<T: Trace> Ref<T> {
+    /// `nil`, to lend. Unlike `&Ref::nil()`, it needs no code for dropping a `T`.
+    pub const NIL: &'static Self = &Self::nil();
+
     /// `ref value`.
     #[inline]
     pub fn new(value: T) -> Self {

@@ -1,10 +1,21 @@
 //! The lints that generated code allows. Each judges the Limbo source's own design, which is kept.
 
-pub const DESIGN_LINTS: &[(&str, &str)] = &[("clippy::too_many_arguments", "functions keep their parameters")];
+/// Lints, and the reason that they share.
+pub type Allowance = (&'static [&'static str], &'static str);
 
-/// For a program with names beyond ASCII.
-pub const NAME_LINTS: &[(&str, &str)] = &[
-    ("confusable_idents", "names are kept"),
-    ("mixed_script_confusables", "names are kept"),
-    ("uncommon_codepoints", "names are kept"),
+pub const DESIGN_LINTS: &[Allowance] = &[
+    (&["clippy::collapsible_match", "clippy::manual_range_patterns", "clippy::single_match"], "`case` and `pick` are a flat `match` with the source's arms"),
+    (&["clippy::only_used_in_recursion", "clippy::too_many_arguments", "clippy::type_complexity"], "types and signatures are the source's"),
+    (&["clippy::disallowed_names", "clippy::new_ret_no_self", "clippy::should_implement_trait", "clippy::wrong_self_convention"], "names are the source's"),
+    (
+        &["clippy::field_reassign_with_default", "clippy::if_same_then_else", "clippy::manual_clamp", "clippy::manual_swap", "clippy::never_loop", "clippy::while_immutable_condition"],
+        "statements are the source's",
+    ),
+    (
+        &["clippy::approx_constant", "clippy::bad_bit_mask", "clippy::eq_op", "clippy::erasing_op", "clippy::identity_op", "clippy::impossible_comparisons", "clippy::int_plus_one", "clippy::neg_cmp_op_on_partial_ord", "clippy::nonminimal_bool", "clippy::overly_complex_bool_expr"],
+        "literals and formulas are as written, mistakes included",
+    ),
 ];
+
+/// For a program with names beyond ASCII. Only the root of a crate can allow these.
+pub const NAME_LINTS: &[Allowance] = &[(&["confusable_idents", "mixed_script_confusables", "uncommon_codepoints"], "names are the source's")];

@@ -9,7 +9,7 @@ mod pattern;
 mod stmt;
 mod types;
 
-pub use lints::{DESIGN_LINTS, NAME_LINTS};
+pub use lints::{Allowance, DESIGN_LINTS, NAME_LINTS};
 use proc_macro2::{Ident, Span};
 
 use crate::lower::rust;

@@ -100,7 +100,8 @@ struct Timeline<'t> {
     /// cannot be entered except through that store.
     spans: Vec<(usize, usize)>,
     opened: Vec<LocalId>,
-    loop_start: usize,
+    /// When each enclosing loop starts, outermost first.
+    loop_starts: Vec<usize>,
     loops: Vec<Candidate<'t>>,
 }
 
@@ -109,15 +110,16 @@ struct Candidate<'t> {
     local: LocalId,
     start: usize,
     end: usize,
-    outer_loop_start: usize,
+    outer_loop_starts: Vec<usize>,
 }
 
 impl<'t> Timeline<'t> {
     fn is_unread_after(&self, candidate: &Candidate<'_>) -> bool {
         self.reads[candidate.local.0].iter().all(|&(time, stretch)| {
             let (stored, end) = stretch.map_or((0, usize::MAX), |index| self.spans[index]);
-            !(stored..=end).contains(&candidate.start)
-                || (time <= candidate.end && candidate.outer_loop_start <= stored)
+            // A loop that starts after the store leads back to all that is in it.
+            let comes_round = candidate.outer_loop_starts.iter().any(|&start| stored < start && start < time);
+            !(stored..=end).contains(&candidate.start) || (time <= candidate.end && !comes_round)
         })
     }
 
@@ -169,15 +171,13 @@ impl<'t> Timeline<'t> {
             StmtKind::For(header) => {
                 header.init.iter().for_each(|init| self.statement_expr(init));
                 let parts = header.test.iter().chain(&header.step).map(Node::Expr).chain([Node::Stmt(&header.body)]);
-                let (start, outer_loop_start) = self.repeated(parts);
+                let (start, outer_loop_starts) = (self.repeated(parts), self.loop_starts.clone());
                 let end = self.clock;
                 self.loops.extend(stepped_local(header).map(|local| Candidate {
                     header,
                     local,
                     start,
-                    end,
-                    outer_loop_start,
-                }));
+                    end, outer_loop_starts }));
             }
             StmtKind::Do { body, test, .. } => {
                 self.repeated(test.iter().map(Node::Expr).chain([Node::Stmt(body)]));
@@ -197,12 +197,12 @@ impl<'t> Timeline<'t> {
         arms.iter().for_each(|arm| self.sequence(walk::nodes(&arm.body)));
     }
 
-    /// Returns when this loop starts, and when the loop around it does.
-    fn repeated(&mut self, parts: impl Iterator<Item = Node<'t>>) -> (usize, usize) {
+    /// Returns when the loop starts.
+    fn repeated(&mut self, parts: impl Iterator<Item = Node<'t>>) -> usize {
         let start = self.tick();
-        let outer = std::mem::replace(&mut self.loop_start, start);
+        self.loop_starts.push(start);
         self.sequence(parts);
-        self.loop_start = outer;
-        (start, outer)
+        self.loop_starts.pop();
+        start
     }
 }

@@ -259,6 +259,16 @@ impl<'p> Body<'_, 'p> {
     fn assign_pairs(&mut self, whole: &'p Pattern, patterns: &'p [Pattern], values: &'p [Expr]) {
         let mut places = Vec::new();
         walk::pattern_places(whole, &mut |place| places.push(place));
+        if let ([first, second], [a, b], 2) = (places.as_slice(), values, patterns.len())
+            && let (ExprKind::Index(array, i), ExprKind::Index(other, j)) = (&first.kind, &second.kind)
+            && matches!(array.ty, Type::Array(_))
+            && (same_place(array, other) && same_place(first, b) && same_place(second, a))
+            && [i, j].iter().all(|index| !matches!(index.kind, ExprKind::Index(..)))
+            && matches!(array.kind, ExprKind::Local(_) | ExprKind::Global(_))
+        {
+            let (array, indexes) = (self.operand(array), self.values([&**i, j]));
+            return self.emit(array.receiver().method("swap", indexes, Effect::Acts));
+        }
         let effects: Vec<_> = values.iter().map(|value| self.effects(value)).collect();
         let stores_shared = places.iter().any(|place| as_local(place).is_none());
         let reads_stored = |effects: &super::order::Effects| {

@@ -146,11 +146,9 @@ impl<'p> Body<'_, 'p> {
         match arg.ty {
             Type::String if arg.mode == Mode::Text => arg.expr.borrow(),
             Type::String | Type::Int | Type::Real => arg.borrowed(),
-            Type::Byte | Type::Big => self.owned(arg).explicit().borrow(),
-            _ => {
-                let effects = rust::Stmt::discarding(self.owned(arg));
-                rust::Block::around(effects.into_iter().collect(), rust::Expr::UNIT).borrow()
-            }
+            Type::Byte | Type::Big => Operand { expr: arg.expr.explicit(), ..arg }.borrowed(),
+            _ if arg.expr.effect() < Effect::Acts => rust::Expr::UNIT.borrow(),
+            _ => rust::Expr::Block(None, rust::Block::doing(self.owned(arg))).borrow(),
         }
     }
 

@@ -4,7 +4,7 @@ use super::literal::as_character;
 use super::ranges::{Range, is_integer};
 use super::{Body, Mode, Operand};
 use crate::check::typed::*;
-use crate::lower::rust::{self, Effect, Lit, Relation, Symbol};
+use crate::lower::rust::{self, Compared, Effect, Lit, Relation, Symbol};
 use crate::lower::truths::{compared_with_zero, is_condition};
 
 pub fn relation(op: BinaryOp) -> Option<Relation> {
@@ -36,6 +36,7 @@ impl<'p> Body<'_, 'p> {
             return rust::Expr::truth(value != 0);
         }
         match &expr.kind {
+            ExprKind::Unary(UnaryOp::Len, of) if expr.value.is_none() => self.operand(of).in_place().ask("is_empty").negated(),
             ExprKind::Unary(UnaryOp::Not, operand) => match self.condition(operand) {
                 both @ rust::Expr::Binary(rust::BinaryOp::And | rust::BinaryOp::Or, ..) if !has_negation(&both) => {
                     both.unary(rust::UnaryOp::Not)
@@ -88,6 +89,30 @@ impl<'p> Body<'_, 'p> {
         }
     }
 
+    /// The comparisons with a literal that Rust has a plainer way to say.
+    fn against_literal(&mut self, relation: Relation, subject: &'p Expr, literal: &Expr) -> Option<rust::Expr> {
+        let (ExprKind::Literal(_), &Some(Value::Integer(value)), None) = (&literal.kind, &literal.value, &subject.value) else { return None };
+        match (&subject.kind, as_character(literal)) {
+            (ExprKind::Unary(UnaryOp::Len, of), _) => {
+                let is_empty = match (relation, value) {
+                    (Relation::Equal | Relation::LessEqual, 0) | (Relation::Less, 1) => true,
+                    (Relation::NotEqual | Relation::Greater, 0) | (Relation::GreaterEqual, 1) => false,
+                    _ => return None,
+                };
+                let test = self.operand(of).in_place().ask("is_empty");
+                Some(if is_empty { test } else { test.negated() })
+            }
+            // What is no character reads as U+FFFD, which is unequal to the literal but not in the same order.
+            (_, Some(character)) if is_character(subject) && matches!(relation, Relation::Equal | Relation::NotEqual) => {
+                Some(self.character(subject).compare(relation, rust::Expr::Lit(Lit::Char(character))))
+            }
+            (ExprKind::Cast(byte), Some(character @ '\u{1}'..='\u{7f}')) if byte.ty == Type::Byte => {
+                Some(self.value(byte).compare(relation, rust::Expr::Lit(Lit::Byte(character as u8))))
+            }
+            _ => None,
+        }
+    }
+
     fn comparison(&mut self, relation: Relation, left: &'p Expr, right: &'p Expr) -> rust::Expr {
         let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
         let signed = |test: rust::Expr| if relation == Relation::NotEqual { test.negated() } else { test };
@@ -97,8 +122,8 @@ impl<'p> Body<'_, 'p> {
                 .then(|| Symbol::runtime("Reference"));
             return signed(operand.in_place().trait_method(via, "is_nil", Vec::new(), Effect::None));
         }
-        if let Some(character) = as_character(right).filter(|_| is_equality && is_character(left)) {
-            return self.character(left).compare(relation, rust::Expr::Lit(Lit::Char(character)));
+        if let Some(test) = self.against_literal(relation, left, right).or_else(|| self.against_literal(relation.mirrored(), right, left)) {
+            return test;
         }
         let (a, b) = self.sides(left, right);
         match &left.ty {
@@ -106,7 +131,7 @@ impl<'p> Body<'_, 'p> {
                 let via = matches!(left.ty, Type::Module(_)).then(|| Symbol::runtime("Reference"));
                 signed(a.receiver().trait_method(via, "same", vec![b.borrowed()], Effect::None))
             }
-            Type::Real => self.owned(a).binary(rust::BinaryOp::Compare { relation, ordered: false }, self.owned(b)),
+            Type::Real => self.owned(a).compare_as(Compared::Reals, relation, self.owned(b)),
             ty if is_integer(ty) => {
                 let (a, b) = (self.owned(a), self.owned(b));
                 match left.value {
@@ -116,15 +141,15 @@ impl<'p> Body<'_, 'p> {
                     _ => against_limits(a, relation, b, right),
                 }
             }
-            ty if self.view.is_copy(ty) => self.owned(a).compare(relation, self.owned(b)),
-            _ if a.mode == Mode::Borrowed && b.mode == Mode::Borrowed => a.expr.compare(relation, b.expr),
+            ty if self.view.is_copy(ty) => self.owned(a).compare_as(Compared::Others, relation, self.owned(b)),
+            _ if a.mode == Mode::Borrowed && b.mode == Mode::Borrowed => a.expr.compare_as(Compared::Others, relation, b.expr),
             ty => {
                 let in_place = *ty == Type::String
                     && is_equality
                     && b.mode == Mode::Text
                     && matches!(a.expr, rust::Expr::Field(..));
                 let a = if in_place && a.mode == Mode::Cell { a.expr } else { compared(a) };
-                a.compare(relation, compared(b))
+                a.compare_as(Compared::Others, relation, compared(b))
             }
         }
     }

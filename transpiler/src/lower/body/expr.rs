@@ -12,7 +12,7 @@ impl<'p> Body<'_, 'p> {
     pub fn operand(&mut self, expr: &'p Expr) -> Operand {
         match &expr.value {
             Some(value) => self.constant(expr, value),
-            None => self.computed(expr),
+            None => self.hoisted.get(&std::ptr::from_ref(expr)).cloned().unwrap_or_else(|| self.computed(expr)),
         }
     }
 

@@ -10,7 +10,7 @@ use crate::link::walk::{self, Node};
 /// What a statement can change.
 #[derive(Default)]
 pub struct Changes {
-    pub locals: HashSet<LocalId>,
+    locals: HashSet<LocalId>,
     globals: HashSet<GlobalId>,
     fields: HashSet<FieldRef>,
     /// The types of the array elements that it stores into.
@@ -20,9 +20,9 @@ pub struct Changes {
 }
 
 impl Changes {
-    pub fn of(body: &Body<'_, '_>, node: Node<'_>) -> Self {
+    pub fn of(body: &Body<'_, '_>, parts: &[Node<'_>]) -> Self {
         let mut changes = Self::default();
-        node.each(&mut |node| {
+        let mut visit = |node: Node<'_>| {
             node.own_writes(&mut |local| _ = changes.locals.insert(local));
             let Node::Expr(expr) = node else {
                 changes.anything |= matches!(node, Node::Stmt(Stmt { kind: StmtKind::Alt { .. }, .. }));
@@ -34,8 +34,14 @@ impl Changes {
                 ExprKind::Send(..) | ExprKind::Unary(UnaryOp::Receive | UnaryOp::ReceiveAny, _) => true,
                 _ => false,
             };
-        });
+        };
+        parts.iter().for_each(|part| part.each(&mut visit));
         changes
+    }
+
+    /// Whether it stores into arrays, and does nothing whose effects are unknown.
+    pub fn stores_elements_only(&self) -> bool {
+        !self.anything && !self.elements.is_empty()
     }
 
     fn store(&mut self, root: &Expr) {

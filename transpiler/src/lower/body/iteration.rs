@@ -1,7 +1,7 @@
 //! The loops that become Rust's `for`: over a range of numbers, or along a list.
 
 use super::invariant::Changes;
-use super::loops::communicates;
+use super::loops::{communicates, repeated};
 use super::ranges::{Range, is_integer};
 use super::{Body, Mode, Operand};
 use crate::check::typed::*;
@@ -59,8 +59,7 @@ impl<'p> Body<'_, 'p> {
     pub(super) fn counted_loop(&mut self, header: &'p For) -> bool {
         let is_owned = self.convention().is_some_and(|convention| convention.plan.owning.contains(&header.target));
         let Some(count) = Count::of(header).filter(|_| is_owned) else { return false };
-        let mut changes = Changes::of(self, Node::Stmt(&header.body));
-        changes.locals.insert(count.local);
+        let changes = Changes::of(self, &repeated(header));
         let start = initial_value(header, count.local);
         // What is known of the bound must outlast the loop's first clause.
         let prepares = start.map_or(header.init.is_some(), |start| !self.effects(start).writes.is_empty());
@@ -179,6 +178,12 @@ impl<'p> Body<'_, 'p> {
     }
 
     fn iterate(&mut self, header: &'p For, pattern: Pattern, source: rust::Expr, assume: impl FnOnce(&mut Self)) {
+        // The source is evaluated after what is hoisted, and so must change nothing.
+        if source.effect() < rust::Effect::Acts {
+            let mut parts = repeated(header);
+            parts.drain(..usize::from(header.test.is_some()));
+            self.hoist_arrays(&parts);
+        }
         self.forget_round(header);
         let label = self.target_label(header.target, "each");
         let is_loop = |node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::For(_) | StmtKind::Do { .. }, .. }));

@@ -16,6 +16,9 @@ impl<'p> Body<'_, 'p> {
         }
         header.init.iter().for_each(|init| self.effect(init));
         let floor = self.rising_floor(header);
+        if !self.view.context.conventions.spawns {
+            self.hoist_arrays(&repeated(header));
+        }
         self.forget_round(header);
         let label = self.target_label(header.target, "repeat");
         let test = header.test.as_ref().filter(|test| !is_true(test));
@@ -54,8 +57,7 @@ impl<'p> Body<'_, 'p> {
     }
 
     pub(super) fn forget_round(&mut self, header: &For) {
-        let parts = header.test.iter().chain(&header.step).map(Node::Expr).chain([Node::Stmt(&header.body)]);
-        parts.for_each(|part| self.facts.forget_writes(part));
+        repeated(header).into_iter().for_each(|part| self.facts.forget_writes(part));
     }
 
     /// The body of a loop. With `step`, `continue` runs that and is Rust's; without, it leaves a labelled block.
@@ -90,6 +92,11 @@ impl<'p> Body<'_, 'p> {
             body: rust::Block::of(stmts),
         })));
     }
+}
+
+/// The test and the step, as far as there are any, and the body.
+pub fn repeated(header: &For) -> Vec<Node<'_>> {
+    header.test.iter().chain(&header.step).map(Node::Expr).chain([Node::Stmt(&header.body)]).collect()
 }
 
 fn is_true(test: &Expr) -> bool {

@@ -4,6 +4,7 @@ mod alt;
 mod arithmetic;
 mod array;
 mod assignment;
+mod borrow;
 mod call;
 mod case;
 mod cast;
@@ -14,6 +15,7 @@ mod expr;
 mod field;
 mod function;
 mod handler;
+mod hoist;
 mod invariant;
 mod iteration;
 mod jump;
@@ -50,8 +52,10 @@ pub struct Body<'a, 'p> {
     locals: HashMap<LocalId, Operand>,
     /// Lists that a `for` walks, and the variable for the head.
     heads: HashMap<LocalId, Operand>,
-    /// Variables that the pattern of a `for` declares, in place of their own statement.
+    /// Variables that have their value before the statement that declares them is lowered.
     prebound: HashSet<LocalId>,
+    /// The variables that stand for expressions in a loop, by the address of each.
+    hoisted: HashMap<*const Expr, Operand>,
     /// Fields of a `pick`'s variable that the arm's pattern binds.
     picked: HashMap<(LocalId, FieldRef), Operand>,
     /// The outcome of the `alt` whose qualifier is being lowered.
@@ -82,6 +86,7 @@ impl<'a, 'p> Body<'a, 'p> {
             facts: ranges::Facts::default(),
             comments: Comments::none(),
             prebound: HashSet::new(),
+ hoisted: HashMap::new(),
         }
     }
 

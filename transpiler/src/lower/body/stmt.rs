@@ -18,8 +18,11 @@ impl<'p> Body<'_, 'p> {
         let mut pending: Vec<LocalId> =
             block.locals.iter().copied().filter(|local| !self.locals.contains_key(local)).collect();
         pending.sort();
-        for stmt in &block.stmts {
+        for (index, stmt) in block.stmts.iter().enumerate() {
             self.comments_above(stmt);
+            if let StmtKind::Expr(expr) = &stmt.kind {
+                self.declare_borrowed(expr, &block.stmts[index + 1..]);
+            }
             if !pending.is_empty() {
                 Node::Stmt(stmt).each_write(&mut |local| {
                     if pending.binary_search(&local).is_ok() {

@@ -1,4 +1,4 @@
-//! Does without a temporary that a variable is only moved into.
+//! Does without a temporary that only takes over from a variable, or hands over to one.
 
 use crate::lower::rust::*;
 
@@ -31,11 +31,38 @@ fn forward(rest: &mut [Stmt], temporary: Local, original: Local) -> bool {
     if rest[..end].iter().any(|stmt| mentions(stmt, original)) {
         return false;
     }
-    for expr in rest[..end].iter_mut().filter_map(Stmt::expr_mut) {
+    rename(&mut rest[..end], temporary, original);
+    true
+}
+
+/// `let t = e; ...; let x = t;` is `let x = e; ...`.
+pub fn adopt_temporaries(function: &mut Function) {
+    let variables = &function.variables;
+    function.body.each_block_mut(&mut |block| {
+        for index in (0..block.stmts.len()).rev() {
+            let Stmt::Let { pattern: Pattern::Bind(variable), value: Some(Expr::Local(temporary, Access::Read | Access::Move)), .. } = block.stmts[index] else { continue };
+            let is_used = |stmt: &Stmt| stmt.expr().is_some_and(|expr| expr.mentions(temporary) > 0);
+            if !variables[temporary.0].invented || block.stmts[index + 1..].iter().any(is_used) {
+                continue;
+            }
+            let declaration = block.stmts[..index].iter_mut().rev().find_map(|stmt| match stmt {
+                Stmt::Let { pattern: Pattern::Bind(bound), .. } if *bound == temporary => Some(bound),
+                _ => None,
+            });
+            if let Some(bound) = declaration {
+                *bound = variable;
+                block.stmts.remove(index);
+                rename(&mut block.stmts[..index], temporary, variable);
+            }
+        }
+    });
+}
+
+fn rename(stmts: &mut [Stmt], old: Local, new: Local) {
+    for expr in stmts.iter_mut().filter_map(Stmt::expr_mut) {
         expr.each_mut(&mut |expr| match expr {
-            Expr::Local(local, _) if *local == temporary => *local = original,
+            Expr::Local(local, _) if *local == old => *local = new,
             _ => {}
         });
     }
-    true
 }

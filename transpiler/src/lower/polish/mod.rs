@@ -6,6 +6,7 @@
 mod declare;
 mod flow;
 mod forward;
+mod intervals;
 mod labels;
 mod liveness;
 mod mutability;
@@ -25,12 +26,14 @@ pub fn polish(function: &mut Function, reserved: &dyn Fn(&str) -> bool) {
     if !prune(&mut function.body) && function.result.is_some() && !function.body.has_value {
         function.body.stmts.push(Stmt::Expr(Expr::unreachable()));
     }
+    tidy::tidy(&mut function.body);
     labels::drop_needless_jumps(&mut function.body);
     liveness::remove_dead_stores(function);
     liveness::move_last_uses(function);
     forward::forward_moves(function);
     tidy::tidy(&mut function.body);
     declare::declare(function);
+    forward::adopt_temporaries(function);
     tidy::unwrap_blocks(&mut function.body);
     tails::drop_final_returns(function);
     tidy::tidy(&mut function.body);

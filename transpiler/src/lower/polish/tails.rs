@@ -35,14 +35,11 @@ fn give_value(block: &mut Block) -> bool {
         _ => false,
     };
     block.has_value |= has_value;
-    if block.has_value {
-        inline_final_let(block);
-    }
     has_value
 }
 
 /// `let x = e; x` is `e`.
-fn inline_final_let(block: &mut Block) {
+pub fn inline_final_let(block: &mut Block) {
     let Some(&Expr::Local(local, Access::Read | Access::Move)) = block.last() else { return };
     let mut code = block.stmts.iter().enumerate().rev().filter(|(_, stmt)| stmt.is_code()).map(|(index, _)| index);
     let (Some(last), Some(before)) = (code.next(), code.next()) else { return };

@@ -10,13 +10,22 @@ pub fn tidy(body: &mut Block) {
                 *expr = condition;
             }
         }
-        Expr::Loop(repeat) => test_at_head(repeat),
+        Expr::Loop(repeat) => {
+            test_at_head(repeat);
+            if runs_once(repeat) {
+                *expr = Expr::Block(Some(repeat.label), std::mem::take(&mut repeat.body));
+            }
+        }
+        Expr::Binary(..) => super::intervals::use_interval(expr),
         Expr::Assign(op @ None, place, value) => use_operator(op, place, value),
         _ => {}
     });
     body.each_block_mut(&mut |block| {
         block.stmts.retain_mut(keep);
         trim_blank_lines(block);
+        if block.has_value {
+            super::tails::inline_final_let(block);
+        }
     });
 }
 
@@ -34,11 +43,14 @@ fn tidy_if(branch: &mut If) {
     }
     trim_blank_lines(&mut branch.then);
     if branch.otherwise.is_none()
-        && let [Stmt::Expr(Expr::If(inner))] = branch.then.stmts.as_mut_slice()
+        && let [Stmt::Expr(Expr::If(inner)), notes @ ..] = branch.then.stmts.as_mut_slice()
+        && notes.iter().all(|stmt| matches!(stmt, Stmt::Note(_)))
         && inner.otherwise.is_none()
         && inner.pattern.is_none()
     {
         branch.test = branch.test.take().binary(BinaryOp::And, inner.test.take());
+        super::intervals::use_interval(&mut branch.test);
+        inner.then.stmts.extend_from_slice(notes);
         branch.then = std::mem::take(&mut inner.then);
     }
 }
@@ -75,6 +87,16 @@ fn test_at_head(repeat: &mut Loop) {
         repeat.head = LoopHead::While(branch.test.take().negated());
         repeat.body.stmts.remove(0);
     }
+}
+
+/// Whether it is a `loop` only so that `break` can leave it.
+fn runs_once(repeat: &mut Loop) -> bool {
+    let mut continues = false;
+    if repeat.head == LoopHead::Forever && matches!(repeat.body.last(), Some(Expr::Break(_) | Expr::Return(_))) {
+        repeat.body.each(&mut |expr| continues |= matches!(expr, Expr::Continue(jump) if jump.label == repeat.label));
+        return !continues;
+    }
+    false
 }
 
 /// `x = x + y` is `x += y`.

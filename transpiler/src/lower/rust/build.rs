@@ -23,14 +23,7 @@ impl Expr {
     }
 
     pub fn call(path: impl Into<Path>, args: Vec<Expr>, effect: Effect) -> Self {
-        Call {
-            callee: Callee::Path(path.into()),
-            args,
-            effect,
-            inferred: Vec::new(),
-            function: None,
-            gives_nothing: false,
-        }
+        Call::new(Callee::Path(path.into()), args, effect)
         .into()
     }
 
@@ -57,7 +50,7 @@ impl Expr {
 
     pub fn trait_method(self, via: Option<Symbol>, name: &str, args: Vec<Expr>, effect: Effect) -> Self {
         let callee = Callee::Method { receiver: self.explicit(), name: name.to_owned(), generics: Vec::new(), via };
-        Call { callee, args, effect, inferred: Vec::new(), function: None, gives_nothing: false }.into()
+        Call::new(callee, args, effect).into()
     }
 
     /// A method without arguments or effects.
@@ -86,7 +79,11 @@ impl Expr {
     }
 
     pub fn compare(self, relation: Relation, right: Expr) -> Self {
-        self.binary(BinaryOp::Compare { relation, ordered: true }, right)
+        self.compare_as(Compared::Integers, relation, right)
+    }
+
+    pub fn compare_as(self, of: Compared, relation: Relation, right: Expr) -> Self {
+        self.binary(BinaryOp::Compare { relation, of }, right)
     }
 
     pub fn cast(self, ty: &str) -> Self {
@@ -117,10 +114,10 @@ impl Expr {
     pub fn negated(self) -> Self {
         match self {
             Expr::Lit(Lit::Bool(value)) => Expr::truth(!value),
-            Expr::Binary(BinaryOp::Compare { relation, ordered }, left, right)
-                if ordered || matches!(relation, Relation::Equal | Relation::NotEqual) =>
+            Expr::Binary(BinaryOp::Compare { relation, of }, left, right)
+                if of != Compared::Reals || matches!(relation, Relation::Equal | Relation::NotEqual) =>
             {
-                Expr::Binary(BinaryOp::Compare { relation: relation.negated(), ordered }, left, right)
+                Expr::Binary(BinaryOp::Compare { relation: relation.negated(), of }, left, right)
             }
             Expr::Binary(BinaryOp::And, left, right) => left.negated().binary(BinaryOp::Or, right.negated()),
             Expr::Binary(BinaryOp::Or, left, right) => left.negated().binary(BinaryOp::And, right.negated()),
@@ -228,6 +225,12 @@ impl Expr {
             Expr::Field(base, _) => base.root(),
             _ => None,
         }
+    }
+}
+
+impl Call {
+    pub fn new(callee: Callee, args: Vec<Expr>, effect: Effect) -> Self {
+        Self { callee, args, effect, inferred: Vec::new(), function: None, gives_nothing: false }
     }
 }
 

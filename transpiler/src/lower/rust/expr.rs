@@ -233,11 +233,16 @@ pub enum BinaryOp {
     BitXor,
     And,
     Or,
-    /// `ordered` is false for reals, where `!(a < b)` is not `a >= b`.
-    Compare {
-        relation: Relation,
-        ordered: bool,
-    },
+    Compare { relation: Relation, of: Compared },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compared {
+    /// Characters too.
+    Integers,
+    /// For these, `!(a < b)` is not `a >= b`.
+    Reals,
+    Others,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

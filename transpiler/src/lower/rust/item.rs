@@ -95,6 +95,8 @@ pub struct Variable {
     pub ty: Option<Type>,
     /// Whether the moment of its release can be seen, so that it must not move or sink.
     pub resource: bool,
+    /// Whether another variable borrows from it, so that it must not move.
+    pub lent: bool,
     /// Whether the lowering made it up; such a one yields its name to the source's.
     pub invented: bool,
     pub mutable: bool,
