@@ -44,7 +44,8 @@ impl Batch {
         let outcome = pipeline::convert(input);
         let mut conversion =
             outcome.product.ok_or_else(|| outcome.messages.iter().map(Message::plain).collect::<String>())?;
-        self.crate_lints.extend(std::mem::take(&mut conversion.generated.crate_lints).iter().flat_map(|(lints, _)| *lints));
+        self.crate_lints
+            .extend(std::mem::take(&mut conversion.generated.crate_lints).iter().flat_map(|(lints, _)| *lints));
         let generated = &conversion.generated;
         let folder = format!("src/{group}/limbo_{name}");
         self.files.insert(format!("{folder}/mod.rs"), modules::crate_root(generated));

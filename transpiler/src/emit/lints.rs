@@ -4,18 +4,51 @@
 pub type Allowance = (&'static [&'static str], &'static str);
 
 pub const DESIGN_LINTS: &[Allowance] = &[
-    (&["clippy::collapsible_match", "clippy::manual_range_patterns", "clippy::single_match"], "`case` and `pick` are a flat `match` with the source's arms"),
-    (&["clippy::only_used_in_recursion", "clippy::too_many_arguments", "clippy::type_complexity"], "types and signatures are the source's"),
-    (&["clippy::disallowed_names", "clippy::new_ret_no_self", "clippy::should_implement_trait", "clippy::wrong_self_convention"], "names are the source's"),
     (
-        &["clippy::field_reassign_with_default", "clippy::if_same_then_else", "clippy::manual_clamp", "clippy::manual_swap", "clippy::never_loop", "clippy::while_immutable_condition"],
+        &["clippy::collapsible_match", "clippy::manual_range_patterns", "clippy::single_match"],
+        "`case` and `pick` are a flat `match` with the source's arms",
+    ),
+    (
+        &["clippy::only_used_in_recursion", "clippy::too_many_arguments", "clippy::type_complexity"],
+        "types and signatures are the source's",
+    ),
+    (
+        &[
+            "clippy::disallowed_names",
+            "clippy::new_ret_no_self",
+            "clippy::should_implement_trait",
+            "clippy::wrong_self_convention",
+        ],
+        "names are the source's",
+    ),
+    (
+        &[
+            "clippy::field_reassign_with_default",
+            "clippy::if_same_then_else",
+            "clippy::manual_clamp",
+            "clippy::manual_swap",
+            "clippy::never_loop",
+            "clippy::while_immutable_condition",
+        ],
         "statements are the source's",
     ),
     (
-        &["clippy::approx_constant", "clippy::bad_bit_mask", "clippy::eq_op", "clippy::erasing_op", "clippy::identity_op", "clippy::impossible_comparisons", "clippy::int_plus_one", "clippy::neg_cmp_op_on_partial_ord", "clippy::nonminimal_bool", "clippy::overly_complex_bool_expr"],
+        &[
+            "clippy::approx_constant",
+            "clippy::bad_bit_mask",
+            "clippy::eq_op",
+            "clippy::erasing_op",
+            "clippy::identity_op",
+            "clippy::impossible_comparisons",
+            "clippy::int_plus_one",
+            "clippy::neg_cmp_op_on_partial_ord",
+            "clippy::nonminimal_bool",
+            "clippy::overly_complex_bool_expr",
+        ],
         "literals and formulas are as written, mistakes included",
     ),
 ];
 
 /// For a program with names beyond ASCII. Only the root of a crate can allow these.
-pub const NAME_LINTS: &[Allowance] = &[(&["confusable_idents", "mixed_script_confusables", "uncommon_codepoints"], "names are the source's")];
+pub const NAME_LINTS: &[Allowance] =
+    &[(&["confusable_idents", "mixed_script_confusables", "uncommon_codepoints"], "names are the source's")];

@@ -177,7 +177,9 @@ impl<'t> Timeline<'t> {
                     header,
                     local,
                     start,
-                    end, outer_loop_starts }));
+                    end,
+                    outer_loop_starts,
+                }));
             }
             StmtKind::Do { body, test, .. } => {
                 self.repeated(test.iter().map(Node::Expr).chain([Node::Stmt(body)]));

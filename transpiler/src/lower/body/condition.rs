@@ -36,7 +36,9 @@ impl<'p> Body<'_, 'p> {
             return rust::Expr::truth(value != 0);
         }
         match &expr.kind {
-            ExprKind::Unary(UnaryOp::Len, of) if expr.value.is_none() => self.operand(of).in_place().ask("is_empty").negated(),
+            ExprKind::Unary(UnaryOp::Len, of) if expr.value.is_none() => {
+                self.operand(of).in_place().ask("is_empty").negated()
+            }
             ExprKind::Unary(UnaryOp::Not, operand) => match self.condition(operand) {
                 both @ rust::Expr::Binary(rust::BinaryOp::And | rust::BinaryOp::Or, ..) if !has_negation(&both) => {
                     both.unary(rust::UnaryOp::Not)
@@ -91,7 +93,11 @@ impl<'p> Body<'_, 'p> {
 
     /// The comparisons with a literal that Rust has a plainer way to say.
     fn against_literal(&mut self, relation: Relation, subject: &'p Expr, literal: &Expr) -> Option<rust::Expr> {
-        let (ExprKind::Literal(_), &Some(Value::Integer(value)), None) = (&literal.kind, &literal.value, &subject.value) else { return None };
+        let (ExprKind::Literal(_), &Some(Value::Integer(value)), None) =
+            (&literal.kind, &literal.value, &subject.value)
+        else {
+            return None;
+        };
         match (&subject.kind, as_character(literal)) {
             (ExprKind::Unary(UnaryOp::Len, of), _) => {
                 let is_empty = match (relation, value) {
@@ -103,7 +109,9 @@ impl<'p> Body<'_, 'p> {
                 Some(if is_empty { test } else { test.negated() })
             }
             // What is no character reads as U+FFFD, which is unequal to the literal but not in the same order.
-            (_, Some(character)) if is_character(subject) && matches!(relation, Relation::Equal | Relation::NotEqual) => {
+            (_, Some(character))
+                if is_character(subject) && matches!(relation, Relation::Equal | Relation::NotEqual) =>
+            {
                 Some(self.character(subject).compare(relation, rust::Expr::Lit(Lit::Char(character))))
             }
             (ExprKind::Cast(byte), Some(character @ '\u{1}'..='\u{7f}')) if byte.ty == Type::Byte => {
@@ -122,7 +130,10 @@ impl<'p> Body<'_, 'p> {
                 .then(|| Symbol::runtime("Reference"));
             return signed(operand.in_place().trait_method(via, "is_nil", Vec::new(), Effect::None));
         }
-        if let Some(test) = self.against_literal(relation, left, right).or_else(|| self.against_literal(relation.mirrored(), right, left)) {
+        if let Some(test) = self
+            .against_literal(relation, left, right)
+            .or_else(|| self.against_literal(relation.mirrored(), right, left))
+        {
             return test;
         }
         let (a, b) = self.sides(left, right);
@@ -142,7 +153,9 @@ impl<'p> Body<'_, 'p> {
                 }
             }
             ty if self.view.is_copy(ty) => self.owned(a).compare_as(Compared::Others, relation, self.owned(b)),
-            _ if a.mode == Mode::Borrowed && b.mode == Mode::Borrowed => a.expr.compare_as(Compared::Others, relation, b.expr),
+            _ if a.mode == Mode::Borrowed && b.mode == Mode::Borrowed => {
+                a.expr.compare_as(Compared::Others, relation, b.expr)
+            }
             ty => {
                 let in_place = *ty == Type::String
                     && is_equality

@@ -17,7 +17,9 @@ impl<'p> Body<'_, 'p> {
         }
         let mut arrays = Vec::new();
         let mut collect = |expr: &'p Expr| match &expr.kind {
-            ExprKind::Index(array, index) if matches!(array.ty, Type::Array(_)) && !self.hoisted.contains_key(&std::ptr::from_ref(&**array)) => {
+            ExprKind::Index(array, index)
+                if matches!(array.ty, Type::Array(_)) && !self.hoisted.contains_key(&std::ptr::from_ref(&**array)) =>
+            {
                 let index = self.effects(index);
                 let is_row = matches!(array.kind, ExprKind::Index(..));
                 arrays.extend((!is_row || (!index.acts && index.writes.is_empty())).then_some(&**array));
@@ -30,7 +32,11 @@ impl<'p> Body<'_, 'p> {
         let mut done: Vec<(&Expr, Operand)> = Vec::new();
         for array in arrays {
             let known = done.iter().find(|(other, _)| same_place(array, other)).map(|(_, operand)| operand.clone());
-            let Some(operand) = known.or_else(|| self.hoist(array, &changes).inspect(|operand| done.push((array, operand.clone())))) else { continue };
+            let Some(operand) =
+                known.or_else(|| self.hoist(array, &changes).inspect(|operand| done.push((array, operand.clone()))))
+            else {
+                continue;
+            };
             self.hoisted.insert(array, operand);
         }
     }
@@ -40,10 +46,16 @@ impl<'p> Body<'_, 'p> {
         let is_in_scope = self.effects(array).mentions.iter().all(|local| self.locals.contains_key(local));
         match &array.kind {
             _ if !is_in_scope || !changes.leave_alone(self, array) => None,
-            ExprKind::Global(id) if self.conventions().mutable_globals[id.0] => Some(self.spill(self.global(*id), &self.name_for(array))),
+            ExprKind::Global(id) if self.conventions().mutable_globals[id.0] => {
+                Some(self.spill(self.global(*id), &self.name_for(array)))
+            }
             // A row that is not there is nil, and indexing that raises the same fault.
             ExprKind::Index(rows, index) if is_variable(rows) && !self.effects(index).may_fault => {
-                let name = format!("{}_{}", self.name_for(rows), if is_variable(index) { self.name_for(index) } else { "row".to_owned() });
+                let name = format!(
+                    "{}_{}",
+                    self.name_for(rows),
+                    if is_variable(index) { self.name_for(index) } else { "row".to_owned() }
+                );
                 let (rows, index) = self.pair(rows, index);
                 let row = rows.receiver().method("row", vec![self.owned(index)], Effect::None);
                 Some(self.spill(Operand::temp(row, &array.ty), &crate::lower::casing::snake(&name)))

@@ -86,7 +86,7 @@ impl<'a, 'p> Body<'a, 'p> {
             facts: ranges::Facts::default(),
             comments: Comments::none(),
             prebound: HashSet::new(),
- hoisted: HashMap::new(),
+            hoisted: HashMap::new(),
         }
     }
 

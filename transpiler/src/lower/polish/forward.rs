@@ -40,7 +40,14 @@ pub fn adopt_temporaries(function: &mut Function) {
     let variables = &function.variables;
     function.body.each_block_mut(&mut |block| {
         for index in (0..block.stmts.len()).rev() {
-            let Stmt::Let { pattern: Pattern::Bind(variable), value: Some(Expr::Local(temporary, Access::Read | Access::Move)), .. } = block.stmts[index] else { continue };
+            let Stmt::Let {
+                pattern: Pattern::Bind(variable),
+                value: Some(Expr::Local(temporary, Access::Read | Access::Move)),
+                ..
+            } = block.stmts[index]
+            else {
+                continue;
+            };
             let is_used = |stmt: &Stmt| stmt.expr().is_some_and(|expr| expr.mentions(temporary) > 0);
             if !variables[temporary.0].invented || block.stmts[index + 1..].iter().any(is_used) {
                 continue;

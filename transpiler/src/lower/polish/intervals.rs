@@ -11,7 +11,11 @@ struct Bound<'e> {
 
 impl<'e> Bound<'e> {
     fn of(test: &'e Expr, negate: bool) -> Option<Self> {
-        let Expr::Binary(BinaryOp::Compare { relation, of: of @ (Compared::Integers | Compared::Reals) }, left, right) = test else { return None };
+        let Expr::Binary(BinaryOp::Compare { relation, of: of @ (Compared::Integers | Compared::Reals) }, left, right) =
+            test
+        else {
+            return None;
+        };
         let relation = if negate { (*of == Compared::Integers).then(|| relation.negated())? } else { *relation };
         match (is_constant(left), is_constant(right)) {
             (false, true) => Some(Self { subject: left, relation, limit: right }),
@@ -47,7 +51,8 @@ pub fn use_interval(expr: &mut Expr) {
 fn interval(first: &Expr, second: &Expr, negate: bool) -> Option<Expr> {
     let (a, b) = (Bound::of(first, negate)?, Bound::of(second, negate)?);
     let (low, high) = if a.relation == Relation::GreaterEqual { (a, b) } else { (b, a) };
-    let is_interval = low.relation == Relation::GreaterEqual && matches!(high.relation, Relation::Less | Relation::LessEqual);
+    let is_interval =
+        low.relation == Relation::GreaterEqual && matches!(high.relation, Relation::Less | Relation::LessEqual);
     if !is_interval || low.subject != high.subject || low.subject.effect() >= Effect::Acts {
         return None;
     }
@@ -67,8 +72,10 @@ fn interval(first: &Expr, second: &Expr, negate: bool) -> Option<Expr> {
         ('A', 'Z') => subject.ask("is_ascii_uppercase"),
         _ => {
             let range = low.clone().range(high.clone(), inclusive);
-            let argument = if let Expr::Unary(UnaryOp::Deref, borrowed) = subject { *borrowed } else { subject.borrow() };
-            let callee = Callee::Method { receiver: range, name: "contains".to_owned(), generics: Vec::new(), via: None };
+            let argument =
+                if let Expr::Unary(UnaryOp::Deref, borrowed) = subject { *borrowed } else { subject.borrow() };
+            let callee =
+                Callee::Method { receiver: range, name: "contains".to_owned(), generics: Vec::new(), via: None };
             Call::new(callee, vec![argument], Effect::None).into()
         }
     })
@@ -77,7 +84,11 @@ fn interval(first: &Expr, second: &Expr, negate: bool) -> Option<Expr> {
 /// The literal in `'a' as i32`.
 fn character(limit: &Expr) -> Option<&Expr> {
     match limit {
-        Expr::Cast(literal, ty) if *ty == Type::named("i32") && matches!(**literal, Expr::Lit(Lit::Char(..'\u{d7ff}'))) => Some(literal),
+        Expr::Cast(literal, ty)
+            if *ty == Type::named("i32") && matches!(**literal, Expr::Lit(Lit::Char(..='\u{d7fe}'))) =>
+        {
+            Some(literal)
+        }
         _ => None,
     }
 }

@@ -144,7 +144,8 @@ impl Analysis for LastUses<'_> {
     fn local(flow: &mut Flow<Self>, local: Local, access: &mut Access) {
         let LastUses { variables, repeated, returning } = &flow.analysis;
         let variable = &variables[local.0];
-        let needed = variable.lent || [&flow.set, &flow.captured, &flow.borrowed, repeated].iter().any(|set| set.contains(local));
+        let needed = variable.lent
+            || [&flow.set, &flow.captured, &flow.borrowed, repeated].iter().any(|set| set.contains(local));
         if *access == Access::Take
             && !flow.rehearsing
             && !needed

@@ -10,12 +10,10 @@ pub fn tidy(body: &mut Block) {
                 *expr = condition;
             }
         }
-        Expr::Loop(repeat) => {
-            test_at_head(repeat);
-            if runs_once(repeat) {
-                *expr = Expr::Block(Some(repeat.label), std::mem::take(&mut repeat.body));
-            }
+        Expr::Loop(repeat) if runs_once(repeat) => {
+            *expr = Expr::Block(Some(repeat.label), std::mem::take(&mut repeat.body))
         }
+        Expr::Loop(repeat) => test_at_head(repeat),
         Expr::Binary(..) => super::intervals::use_interval(expr),
         Expr::Assign(op @ None, place, value) => use_operator(op, place, value),
         _ => {}
@@ -90,7 +88,7 @@ fn test_at_head(repeat: &mut Loop) {
 }
 
 /// Whether it is a `loop` only so that `break` can leave it.
-fn runs_once(repeat: &mut Loop) -> bool {
+fn runs_once(repeat: &Loop) -> bool {
     let mut continues = false;
     if repeat.head == LoopHead::Forever && matches!(repeat.body.last(), Some(Expr::Break(_) | Expr::Return(_))) {
         repeat.body.each(&mut |expr| continues |= matches!(expr, Expr::Continue(jump) if jump.label == repeat.label));

@@ -23,8 +23,7 @@ impl Expr {
     }
 
     pub fn call(path: impl Into<Path>, args: Vec<Expr>, effect: Effect) -> Self {
-        Call::new(Callee::Path(path.into()), args, effect)
-        .into()
+        Call::new(Callee::Path(path.into()), args, effect).into()
     }
 
     pub fn runtime(name: &str, args: Vec<Expr>, effect: Effect) -> Self {
