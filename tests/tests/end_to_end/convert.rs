@@ -6,7 +6,7 @@ use std::process::Command;
 
 use limbo2rs_tests::{checkout, finish};
 
-use crate::sandbox::{Sandbox, library, saying};
+use crate::sandbox::{Sandbox, library, program, saying};
 
 fn converted() -> Sandbox {
     let sandbox = Sandbox::new(&[("tools/one.b", &saying("one")), ("tools/two.b", &saying("two"))]);
@@ -35,10 +35,12 @@ fn the_crate_builds_anywhere_whatever_the_files_are_called() {
 fn rust_calls_a_module_as_the_guide_shows() {
     let guide = fs::read_to_string(checkout().join("docs/convert.md")).unwrap();
     let block = |language: &str| guide.split("```").find_map(|block| block.strip_prefix(language)).unwrap();
-    let sandbox = Sandbox::new(&[("meter.b", block("limbo\n"))]);
-    sandbox.expect("convert meter.b -o out --name gauges", 0);
-    sandbox.write("out/examples/caller.rs", block("rust\n"));
-    assert_eq!(sandbox.cargo("out", &["run", "--example=caller"], 0).text(), block("text\n"));
+    let manifest = "[package]\nname = \"caller\"\nedition = \"2021\"\n\
+        [dependencies]\ngauges.path = \"gauges\"\n[workspace]\nexclude = [\"gauges\"]\n";
+    let sandbox =
+        Sandbox::new(&[("meter.b", block("limbo\n")), ("Cargo.toml", manifest), ("src/main.rs", block("rust\n"))]);
+    sandbox.expect("convert meter.b -o gauges --name gauges", 0);
+    assert_eq!(sandbox.cargo("", &["run"], 0).text(), block("text\n"));
 }
 
 #[test]
@@ -49,6 +51,44 @@ fn the_crate_is_the_same_wherever_it_is_made() {
     let done = finish(Command::new("diff").arg("-r").arg(one.path("out")).arg(other.path("elsewhere")));
     assert_eq!((done.text().as_str(), done.status), ("", Some(0)));
     assert_eq!(finish(Command::new("grep").arg("-rF").arg(checkout()).arg(one.path("out"))).text(), "");
+}
+
+#[test]
+fn the_crate_is_the_same_however_the_file_was_saved() {
+    let clean = program("\n# Größe.\nWORD: con \"naïve\";", r#"sys->print("%s\n", WORD);"#);
+    let sandbox = Sandbox::new(&[("clean/a.b", &clean), ("saved/a.b", "")]);
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{clean}").encode_utf16().flat_map(bytes).collect();
+    for (form, bytes) in [
+        ("byte-order mark", format!("\u{feff}{clean}").into_bytes()),
+        ("CRLF", clean.replace('\n', "\r\n").into_bytes()),
+        ("CR", clean.replace('\n', "\r").into_bytes()),
+        ("no final newline", clean.trim_end().into()),
+        ("UTF-16LE", utf16(u16::to_le_bytes)),
+        ("UTF-16BE", utf16(u16::to_be_bytes)),
+        ("Latin-1", clean.chars().map(|c| u8::try_from(c).unwrap()).collect()),
+    ] {
+        fs::write(sandbox.path("saved/a.b"), bytes).unwrap();
+        let warnings = sandbox.expect("diff clean saved", 0).stderr;
+        assert_eq!(warnings.contains("Latin-1"), form == "Latin-1", "{form}: {warnings}");
+    }
+}
+
+#[test]
+fn text_from_the_source_stays_text() {
+    let comments = [
+        "!*/ compile_error!(\"comment\"); /*",
+        "/ <b> [link] \u{202e}",
+        "@0",
+        " Example:\n#\n#     compile_error!(\"indented\")",
+        " Example:\n# ```\n# compile_error!(\"fenced\")\n# ```",
+    ];
+    let functions = comments.iter().enumerate().map(|(n, text)| format!("\n#{text}\nf{n}() {{}} #{n}"));
+    let body = r##"f0(); f1(); f2(); f3(); f4(); sys->print("%s", "\"# {} \\u{0}\n__note!(0);\n//@0\n\u202e");"##;
+    let name = "a\"]\n[dependencies.b";
+    let sandbox = Sandbox::new(&[(name, &program(&(functions.collect::<String>() + "\n"), body))]);
+    assert_eq!(finish(sandbox.tool("convert -o out").arg(name)).status, Some(0));
+    assert_eq!(sandbox.cargo("out", &["run"], 0).text(), "\"# {} \\u{0}\n__note!(0);\n//@0\n\u{202e}");
+    assert!(sandbox.cargo("out", &["test", "--doc"], 0).text().contains("running 0 tests"));
 }
 
 #[test]

@@ -13,10 +13,10 @@ const EXAMPLES: &str = "\
 Examples:
   limbo2rs run wc.b -- -l notes.txt          convert, build and run
   limbo2rs build wc.b -o wc                  leave a native executable
-  limbo2rs convert src -o tools              write a Cargo crate
+  limbo2rs convert tools -o tools-rs         write a Cargo crate
   limbo2rs check --root ~/inferno sh.b       use an Inferno tree's interfaces and libraries
   limbo2rs diff old/wc.b wc.b                see what an edit does to the Rust
-  limbo2rs diff src --against tools          check that a converted crate is current
+  limbo2rs diff tools --against tools-rs     check that a converted crate is current
 
 Exit status: 0; 1 for errors in the input or a difference found; 2 for a wrong call.
 `run` passes on the program's.";
@@ -53,7 +53,7 @@ pub enum Command {
         output: PathBuf,
     },
     /// Write a Cargo crate: a library, and a binary for each command
-    #[command(after_help = "Example:\n  limbo2rs convert src -o tools && cargo build --manifest-path tools/Cargo.toml")]
+    #[command(after_help = "Example:\n  limbo2rs convert tools -o tools-rs && cd tools-rs && cargo build")]
     Convert(Convert),
     /// Report errors, and write nothing
     #[command(after_help = "Example:\n  limbo2rs check --message-format short src")]
@@ -75,7 +75,7 @@ pub enum Command {
     /// Compare the Rust of two Limbo files or folders, or a converted crate with its source
     #[command(
         override_usage = "limbo2rs diff [OPTIONS] <OLD> <NEW>\n       limbo2rs diff [OPTIONS] <PATH>... --against <DIR>",
-        after_help = "Examples:\n  limbo2rs diff old/wc.b wc.b\n  limbo2rs diff src --against tools --stat"
+        after_help = "Examples:\n  limbo2rs diff old/wc.b wc.b\n  limbo2rs diff tools --against tools-rs --stat"
     )]
     Diff(Diff),
     /// Print a script that completes this command in a shell
