@@ -40,8 +40,10 @@ impl Context {
     }
 
     fn initial() -> Self {
-        let mode = |number| if number == 0 { Mode::READ } else { Mode::WRITE };
-        let files = (0..3).map(|number| (number, File::new(standard(number), mode(number), "#c/cons".into())));
+        let files = (0..3).map(|number| {
+            let (stream, mode) = (standard(number), if number == 0 { Mode::READ } else { Mode::WRITE });
+            (number, File::new(stream.clone(), mode, stream.path().into()))
+        });
         Self { descriptors: Rc::new(files.collect()), ..Self::empty() }
     }
 

@@ -40,6 +40,10 @@ impl Error {
         Self::Text(text.into())
     }
 
+    pub fn unknown_control(request: &str) -> Self {
+        Self::new(format!("unknown control message \"{}\"", request.trim()))
+    }
+
     pub fn as_str(&self) -> &str {
         match self {
             Self::Text(text) => text,

@@ -38,6 +38,7 @@ mod node;
 mod stat;
 mod styx;
 mod wait;
+mod words;
 
 pub use calls::*;
 pub use format::Arg;

@@ -50,10 +50,13 @@ fn prog_shows_processes_and_their_ends() {
     let words: Vec<&str> = status.split_whitespace().collect();
     assert_eq!([words[0], words[1], words[4], words[6]], [&stuck.to_string(), "1", "recv", "Child"]);
     let (control, own) = (open(&format!("/prog/{stuck}/ctl"), OWRITE), open(&format!("/prog/{stuck}/wait"), OREAD));
+    assert_eq!((put(&control, "nap\n"), error()), (-1, "unknown control message \"nap\"".into()));
+    assert_eq!(contents(&format!("/prog/{stuck}/pgrp")), "          1");
+    assert!(contents("/prog/1/status").ends_with("[$Sys]"));
     assert_eq!(put(&control, "killgrp"), 7);
     assert_eq!([get(&wait, 100), get(&own, 100)], [0, 1].map(|_| format!("{stuck} \"Child\":killed")));
     assert_eq!((put(&control, "kill"), error()), (-1, "thread exited".into()));
-    assert_eq!(contents("/prog/1/ns"), "bind  #c /dev\n");
+    assert_eq!(contents("/prog/1/ns"), "bind  /dev /dev\n");
 }
 
 #[test]
@@ -89,4 +92,10 @@ fn clients_are_told_when_the_server_goes() {
     let fd = open("/chan/mute", OREAD);
     assert_eq!([get(&fd, 9), get(&fd, 9)], ["!i/o on hungup channel"; 2]);
     assert!(!exists("/chan/mute"));
+}
+
+#[test]
+fn only_a_terminal_is_named_as_the_console() {
+    let wanted = if std::io::IsTerminal::is_terminal(&std::io::stdin()) { "#c/cons" } else { "#c/hoststdin" };
+    assert_eq!(sys::fd2path(&sys::fildes(0)), wanted);
 }

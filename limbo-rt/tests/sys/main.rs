@@ -1,11 +1,14 @@
 //! `$Sys`, called as generated code calls it. Each test has its own thread, and so its own processes and name space.
 
+mod commands;
 mod devices;
 mod files;
 mod formats;
 mod names;
 mod network;
 mod pipes;
+#[cfg(feature = "crypt")]
+mod ssl;
 mod streams;
 mod styx;
 

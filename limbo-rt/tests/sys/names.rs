@@ -65,3 +65,14 @@ fn the_tree_supplies_only_what_the_host_lacks() {
     assert!(!exists("/appl/only_in_the_tree"));
     assert_eq!(entries("/").iter().filter(|name| ["lib", "dev", "prog"].contains(&name.as_str())).count(), 3);
 }
+
+#[test]
+fn ns_gives_the_bindings_in_the_order_and_with_the_flags_that_made_them() {
+    let scratch = Scratch::enter();
+    ["a", "b", "c"].into_iter().for_each(make_directory);
+    assert!(bind("a", "b", MBEFORE | MCREATE) && bind("a", "/n", MREPL) && bind("c", "b", MAFTER));
+    let fd = open("/prog/1/ns", OREAD);
+    let lines: String = std::iter::repeat_with(|| get(&fd, 999)).take_while(|line| !line.is_empty()).collect();
+    let lines = lines.replace(scratch.0.to_str().unwrap(), "~");
+    assert!(lines.ends_with("bind  ~/b ~/b\nbind -bc ~/a ~/b\nbind  ~/a /n\nbind -a ~/c ~/b\ncd ~\n"), "{lines}");
+}

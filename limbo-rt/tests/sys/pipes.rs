@@ -62,3 +62,12 @@ fn a_host_fifo_blocks_only_its_caller() {
     put(&fd, "through");
     assert_eq!(heard.recv(), "through");
 }
+
+#[test]
+fn a_stray_fd_does_not_keep_the_files_of_an_ended_process_open() {
+    let (reader, writer) = pipe();
+    let stray = apart(FORKFD, || open("/dev/null", OREAD));
+    drop(writer);
+    assert_eq!(get(&reader, 1), "");
+    drop(stray);
+}

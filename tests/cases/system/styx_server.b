@@ -16,6 +16,7 @@ Root, Note: con iota;
 # The file that each fid stands for.
 fids: list of (int, int);
 note: array of byte;
+noteclunks := 0;
 
 number(a: array of byte, at, size: int): int
 {
@@ -118,6 +119,8 @@ answer(m: array of byte): array of byte
 		note = join(note :: m[19:] :: nil);
 		return m[15:19];
 	Tclunk =>
+		if(lookup(fid) == Note)
+			noteclunks++;
 		return nil;
 	Tstat =>
 		return counted(entry(lookup(fid)), 2);
@@ -175,6 +178,14 @@ init(nil: ref Draw->Context, nil: list of string)
 	sys->print("open: %r\n");
 	sys->create("n/other", Sys->OWRITE, 8r666);
 	sys->print("create: %r\n");
+
+	# A server that makes its files on demand must not be told to forget a mount point.
+	sys->stat("n");
+	before := noteclunks;
+	sys->bind("/dev/null", "n/note", Sys->MREPL);
+	sys->stat("n");
+	sys->print("a mount point is held: %d\n", noteclunks == before);
+	sys->unmount(nil, "n/note");
 
 	sys->unmount(nil, "n");
 	<-done;

@@ -34,6 +34,21 @@ fn its_commands_run() {
 }
 
 #[test]
+fn its_memfs_is_mounted_written_and_read_back() {
+    let Some(tree) = tree() else { return };
+    let long = "0123456789".repeat(3000);
+    let sandbox = Sandbox::new(&[("long", &long), ("m/hidden", "")]);
+    let script = "memfs m; mkdir m/d; echo one > m/d/f; echo two >> m/d/f; cp long m; cat m/d/f m/long; \
+                  rm m/long; ls m; unmount m; ls m";
+    let sources = ["sh/sh", "memfs", "mkdir", "echo", "cp", "cat", "rm", "ls", "unmount"];
+    let mut command = sandbox.tool("run --debug --root");
+    command.arg(&tree).args(sources.map(|source| tree.join(format!("appl/cmd/{source}.b"))));
+    let done = finish(command.args(["--", "-c", script]));
+    assert_eq!(done.text(), format!("one\ntwo\n{long}m/d\nm/hidden\n"), "{}", done.stderr);
+    assert_eq!(done.status, Some(0));
+}
+
+#[test]
 fn its_libraries_become_a_crate_without_warnings() {
     let Some(tree) = tree() else { return };
     let sandbox = Sandbox::new(&[]);

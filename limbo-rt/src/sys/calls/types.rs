@@ -8,7 +8,7 @@ use crate::sys::file::File;
 use crate::sys::stat::{Qid, Stat};
 use crate::{Array, Ref, Str, Trace, Var};
 use std::fmt;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 /// `Sys->FD`. The descriptor that a system call gave closes with the last reference to this.
 #[derive(Clone, Debug, Default)]
@@ -20,8 +20,10 @@ pub struct Fd {
 }
 
 /// A descriptor to close, and the table that it is in. A copy of an `FD` is only a number, and has none.
+///
+/// A table that no process has is of no use, so it closes at once, even if garbage in a cycle still refers to it.
 #[derive(Default)]
-pub struct Owned(Option<(Rc<Descriptors>, i32)>);
+pub struct Owned(Option<(Weak<Descriptors>, i32)>);
 
 /// `Sys->Dir`: what is known about a file.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -88,7 +90,7 @@ impl Fd {
     pub(super) fn install(file: Rc<File>) -> Result<Ref<Self>> {
         let table = context::current().descriptors.clone();
         let number = table.add(file)?;
-        Ok(Ref::new(Self { fd: Var::new(number), owned: Owned(Some((table, number))) }))
+        Ok(Ref::new(Self { fd: Var::new(number), owned: Owned(Some((Rc::downgrade(&table), number))) }))
     }
 
     pub(super) fn number(fd: &Ref<Self>) -> i32 {
@@ -104,7 +106,9 @@ impl Clone for Owned {
 
 impl Drop for Owned {
     fn drop(&mut self) {
-        if let Some((table, number)) = &self.0 {
+        if let Some((table, number)) = &self.0
+            && let Some(table) = table.upgrade()
+        {
             table.close(*number);
         }
     }

@@ -110,10 +110,12 @@ impl ProcessFile {
     fn status(&self) -> String {
         let (group, state, module) = match process::status(self.pid) {
             Some(status) => (status.group, status.state.name(), status.module),
-            None => (0, "exiting", "[$Sys]"),
+            None => (0, "exiting", ""),
         };
+        let is_in_call = matches!(state, "release" | "exiting") || self.pid == process::pid();
+        let callee = if is_in_call { "[$Sys]" } else { "" };
         let user = self.context().map_or_else(|_| users::current(), |context| context.user());
-        format!("{:8} {group:8} {user:>10}    0:00.0 {state:>10}     0K {module}", self.pid)
+        format!("{:8} {group:8} {user:>10}    0:00.0 {state:>10}     0K {module}{callee}", self.pid)
     }
 
     fn descriptors(&self) -> Result<String> {
@@ -171,14 +173,15 @@ impl Stream for ProcessFile {
 
     fn write(&self, data: &Bytes, _offset: u64) -> Result<usize> {
         process::status(self.pid).ok_or_else(exited)?;
-        match bytes::to_text(data).split_whitespace().collect::<Vec<_>>()[..] {
+        let request = bytes::to_text(data);
+        match request.split_whitespace().collect::<Vec<_>>()[..] {
             ["kill"] => _ = process::kill(self.pid),
             ["killgrp"] => _ = process::kill_group(self.pid),
             ["exceptions", "propagate"] => self.set_exception_mode(ExceptionMode::Propagate)?,
             ["exceptions", "notifyleader"] => self.set_exception_mode(ExceptionMode::NotifyLeader)?,
             // No process can read another's memory here in any case.
             ["private"] => {}
-            _ => return Err(Error::BAD_CONTROL),
+            _ => return Err(Error::unknown_control(&request)),
         }
         Ok(data.len())
     }

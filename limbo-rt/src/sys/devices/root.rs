@@ -6,7 +6,7 @@ use crate::sys::stat::{FileId, Stat};
 use std::rc::Rc;
 
 pub const LETTER: char = '/';
-const NAMES: [&str; 8] = ["/", "chan", "dev", "env", "fd", "net", "net.alt", "prog"];
+const NAMES: [&str; 9] = ["/", "chan", "dev", "env", "fd", "n", "net", "net.alt", "prog"];
 
 /// An index into `NAMES`.
 struct Directory(usize);

@@ -27,6 +27,12 @@ pub fn standard(number: usize) -> Rc<Standard> {
 }
 
 impl Standard {
+    /// Programs such as `test -t` tell a terminal by its name.
+    pub fn path(&self) -> &'static str {
+        const HOST_NAMES: [&str; 3] = ["#c/hoststdin", "#c/hoststdout", "#c/hoststderr"];
+        if calls::standard_is_terminal(self.fd) { "#c/cons" } else { HOST_NAMES[self.fd as usize] }
+    }
+
     fn access(&self) -> &Sequential {
         self.access.get_or_init(|| {
             if self.is_file() { Sequential::non_blocking(self.fd) } else { Sequential::blocking(self.fd) }

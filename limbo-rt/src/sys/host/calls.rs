@@ -83,6 +83,12 @@ pub fn user_id() -> u32 {
     unsafe { libc::geteuid() }
 }
 
+/// Lowers the priority of a child that has not been waited for, if the host allows it.
+pub fn set_niceness(pid: u32, niceness: i32) {
+    // SAFETY: the call takes only numbers.
+    unsafe { libc::setpriority(libc::PRIO_PROCESS, pid, niceness) };
+}
+
 pub fn host_name() -> String {
     let mut name = [0u8; 256];
     // SAFETY: the pointer and length are those of `name`. On failure it stays empty.

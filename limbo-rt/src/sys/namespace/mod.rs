@@ -33,6 +33,8 @@ pub struct Namespace {
 #[derive(Clone)]
 struct Mount {
     on: FileId,
+    /// A server such as `mntgen` keeps a directory only while somebody holds it.
+    _held: Rc<dyn Node>,
     path: String,
     members: Vec<Member>,
 }
@@ -44,6 +46,22 @@ struct Member {
     command: &'static str,
     source: String,
     flags: i32,
+    /// Greater for a later binding.
+    serial: u32,
+}
+
+impl Member {
+    fn new(node: Rc<dyn Node>, command: &'static str, source: String) -> Self {
+        Self { node, command, source, flags: 0, serial: super::serial() }
+    }
+
+    fn describe(&self, on: &str) -> String {
+        let letters = [(MAFTER, 'a'), (MBEFORE, 'b'), (MCREATE, 'c')];
+        let options: String =
+            letters.iter().filter(|option| self.flags & option.0 != 0).map(|option| option.1).collect();
+        let dash = if options.is_empty() { "" } else { "-" };
+        format!("{} {dash}{options} {} {on}\n", self.command, self.source)
+    }
 }
 
 impl Namespace {
@@ -86,14 +104,14 @@ impl Namespace {
                 return Err(inconsistent());
             }
             Some(members) => members,
-            None => vec![Member { node: source.node.clone(), command: "bind", source: source.path(), flags }],
+            None => vec![Member::new(source.node.clone(), "bind", source.path())],
         };
         self.insert(members, on, flags)
     }
 
     /// Binds the root of a file server that was reached through the file `source`.
     pub fn mount(&self, node: Rc<dyn Node>, source: String, on: &str, flags: i32) -> Result<i32> {
-        self.insert(vec![Member { node, command: "mount", source, flags }], on, flags)
+        self.insert(vec![Member::new(node, "mount", source)], on, flags)
     }
 
     fn insert(&self, mut added: Vec<Member>, on: &str, flags: i32) -> Result<i32> {
@@ -105,18 +123,20 @@ impl Namespace {
         if place.is_directory() != added[0].node.id().is_directory() || !place.is_directory() && order != 0 {
             return Err(inconsistent());
         }
-        for (index, member) in added.iter_mut().enumerate() {
-            member.flags = if index == 0 { flags } else { order };
-        }
         let (on, path) = (place.node.id(), place.path());
-        let itself = Member { node: place.node.clone(), command: "bind", source: path.clone(), flags: 0 };
+        let later_order = if order == 0 { MAFTER } else { order };
+        let itself = Member::new(place.node.clone(), "bind", path.clone());
+        for (index, member) in added.iter_mut().enumerate() {
+            member.flags = if index == 0 { flags } else { later_order };
+            member.serial = super::serial();
+        }
         let present = self.take(on).map_or(vec![itself], |mount| mount.members);
         let members = match order {
             MBEFORE => [added, present].concat(),
             MAFTER => [present, added].concat(),
             _ => added,
         };
-        self.mounts.borrow_mut().push(Mount { on, path, members });
+        self.mounts.borrow_mut().push(Mount { on, _held: place.node.clone(), path, members });
         Ok(super::serial() as i32)
     }
 
@@ -137,18 +157,11 @@ impl Namespace {
 
     /// The commands that would build this name space, a line each.
     pub fn describe(&self) -> Vec<String> {
-        let mut lines = Vec::new();
-        for mount in self.mounts.borrow().iter() {
-            for (index, member) in mount.members.iter().enumerate() {
-                let options = match (index, member.flags & MCREATE) {
-                    (0, 0) => "",
-                    (0, _) => "-c",
-                    (_, 0) => "-a",
-                    _ => "-ac",
-                };
-                lines.push(format!("{} {options} {} {}\n", member.command, member.source, mount.path));
-            }
-        }
+        let mounts = self.mounts.borrow();
+        let mut members: Vec<_> =
+            mounts.iter().flat_map(|mount| mount.members.iter().map(|member| (member, &mount.path))).collect();
+        members.sort_by_key(|(member, _)| member.serial);
+        let mut lines: Vec<_> = members.into_iter().map(|(member, on)| member.describe(on)).collect();
         lines.push(format!("cd {}\n", self.dot().path()));
         lines
     }
