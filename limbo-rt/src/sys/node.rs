@@ -41,6 +41,11 @@ pub trait Node: Entry + Any {
         self.children().iter().map(|child| child.stat()).collect()
     }
 
+    /// Whether `open` serves for a directory too, when that is in no union.
+    fn opens_directories(&self) -> bool {
+        false
+    }
+
     /// Opens what is not a directory.
     fn open(self: Rc<Self>, _request: Request) -> Result<Rc<File>> {
         Err(Error::PERMISSION)

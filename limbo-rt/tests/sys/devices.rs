@@ -99,3 +99,10 @@ fn only_a_terminal_is_named_as_the_console() {
     let wanted = if std::io::IsTerminal::is_terminal(&std::io::stdin()) { "#c/cons" } else { "#c/hoststdin" };
     assert_eq!(sys::fd2path(&sys::fildes(0)), wanted);
 }
+
+#[test]
+fn a_named_srv_directory_can_be_published() {
+    assert!(bind("#sservice", "/n", MREPL));
+    assert_eq!(sys::wstat(&s!("#sservice"), &sys::Dir { mode: 0o777, ..sys::Dir::null() }), 0);
+    assert_eq!(sys::stat(&s!("/n")).1.mode, DMDIR | 0o777);
+}

@@ -28,6 +28,7 @@ fn an_exported_directory_is_mounted_written_and_read_back() {
     assert_eq!((get(&fd, 60_000), sys::iounit(&fd)), (long, 8192));
     assert_eq!(sys::wstat(&s!("n/sub/file"), &sys::Dir { name: s!("renamed"), length: 3, ..sys::Dir::null() }), 0);
     assert_eq!(entries("n/sub"), ["renamed"]);
+    assert_eq!(sys::dirread(&open("n/sub", OREAD)).1.at(0).dtype, 'M' as i32);
     let stat = sys::stat(&s!("n/sub/renamed")).1;
     assert_eq!((stat.length, stat.dtype), (3, 'M' as i32));
     assert_eq!(contents("n/none"), "!'n/none' file does not exist");

@@ -95,9 +95,13 @@ answer(m: array of byte): array of byte
 			fids = (number(m, 7, 4), lookup(fid)) :: fids;
 			return pack(0, 2);
 		}
-		if(string m[15:] != "note")
+		name := string m[15:];
+		if(name != "note" && name != "careless")
 			raise "refuse:no such note";
 		fids = (number(m, 7, 4), Note) :: fids;
+		# Some servers give the directory's qid here, and the right one only when the file is opened.
+		if(name == "careless")
+			return join(pack(1, 2) :: qid(Root) :: nil);
 		return join(pack(1, 2) :: qid(Note) :: nil);
 	Topen =>
 		if(int m[7] & Sys->OTRUNC)
@@ -169,6 +173,8 @@ init(nil: ref Draw->Context, nil: list of string)
 	n = sys->read(fd, buf, len buf);
 	sys->print("read back: %d, ending in %s\n", n, string buf[n-7:n]);
 	fd = nil;
+
+	sys->print("by a careless walk: %d\n", sys->read(sys->open("n/careless", Sys->OREAD), buf, len buf));
 
 	(count, entries) := sys->dirread(sys->open("n", Sys->OREAD));
 	d := entries[0];

@@ -25,6 +25,7 @@ thread_local! {
 
 struct Directory {
     serial: u32,
+    permissions: Cell<u32>,
     files: Rc<Files>,
 }
 
@@ -61,7 +62,7 @@ pub struct Lease(Rc<Served>);
 pub fn attach(specifier: &str) -> Result<Rc<dyn Node>> {
     let known = NAMED.with_borrow(|named| named.iter().find(|entry| entry.0 == specifier)?.1.upgrade());
     Ok(known.unwrap_or_else(|| {
-        let directory = Rc::new(Directory { serial: serial(), files: Rc::default() });
+        let directory = Rc::new(Directory { serial: serial(), permissions: Cell::new(0o770), files: Rc::default() });
         if !specifier.is_empty() {
             NAMED.with_borrow_mut(|named| {
                 named.retain(|entry| entry.1.strong_count() > 0);
@@ -186,7 +187,15 @@ impl Entry for Directory {
     }
 
     fn stat(&self) -> Result<Stat> {
-        Ok(Stat::synthetic(self.id(), "#s", 0o770))
+        Ok(Stat::synthetic(self.id(), "#s", self.permissions.get()))
+    }
+
+    fn wstat(&self, change: &Stat) -> Result<()> {
+        if change.new_name("#s")?.is_some() {
+            return Err(Error::PERMISSION);
+        }
+        self.permissions.set(change.new_mode().map_or(self.permissions.get(), |mode| mode & 0o777));
+        Ok(())
     }
 }
 

@@ -18,7 +18,7 @@ impl Namespace {
     pub fn open_place(&self, place: &Place, mode: Mode) -> Result<Rc<File>> {
         let request = Request { mode, path: place.path() };
         let mut nodes = self.union(place);
-        if !place.is_directory() {
+        if !place.is_directory() || nodes.len() == 1 && nodes[0].opens_directories() {
             return nodes.swap_remove(0).open(request);
         }
         if mode.writes() || mode.truncates() || mode.removes_on_close() {

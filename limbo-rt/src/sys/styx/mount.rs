@@ -2,7 +2,7 @@
 
 use super::message::{Call, Reply};
 use super::session::{Session, unexpected};
-use super::wire::{Data, decode_directory};
+use super::wire::{Data, decode_directory, set_device};
 use super::{IO_HEADER, NO_FID};
 use crate::sys::bytes::{self, Bytes};
 use crate::sys::context;
@@ -186,6 +186,10 @@ impl Node for Remote {
         }
     }
 
+    fn opens_directories(&self) -> bool {
+        true
+    }
+
     fn open(self: Rc<Self>, request: Request) -> Result<Rc<File>> {
         let open = self.opened(request.mode)?;
         request.grant(Rc::new(open))
@@ -211,6 +215,11 @@ impl Node for Remote {
 
 impl Stream for Remote {
     fn read(&self, buffer: &Bytes, offset: u64) -> Result<usize> {
+        if self.id.is_directory() {
+            let mut entries = self.read_once(offset, buffer.len().min(self.iounit as usize))?;
+            set_device(&mut entries, LETTER as u16, self.id.instance);
+            return Ok(bytes::fill(buffer, &entries));
+        }
         self.transfer(buffer, offset, |part, offset| Ok(bytes::fill(part, &self.read_once(offset, part.len())?)))
     }
 

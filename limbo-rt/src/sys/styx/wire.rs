@@ -102,6 +102,18 @@ impl Field for Stat {
     }
 }
 
+/// Rewrites in place the device of each entry that a directory read gave, so that the server's offsets still hold.
+pub fn set_device(mut entries: &mut [u8], device: u16, instance: u32) {
+    while let Some(&size) = entries.first_chunk()
+        && let Some((entry, rest)) = entries.split_at_mut_checked(2 + usize::from(u16::from_le_bytes(size)))
+        && entry.len() >= 8
+    {
+        entry[2..4].copy_from_slice(&device.to_le_bytes());
+        entry[4..8].copy_from_slice(&instance.to_le_bytes());
+        entries = rest;
+    }
+}
+
 pub fn encode_stat(stat: &Stat) -> Vec<u8> {
     let mut out = Vec::with_capacity(96);
     put_counted(&mut out, |out| {
