@@ -52,12 +52,12 @@ pub use exception::{Declared, Exception, ExceptionKind, Flow, Frame, Raised, gua
 pub use flume;
 pub use heap::{Tracer, collect_cycles, instance};
 pub use number::{Arith, Fixed, real_to_big, real_to_int, scale};
-pub use process::{catch, exit, run, run_command, spawn, tick};
+pub use process::{catch, exit, run, run_command, running, spawn, tick};
 pub use sys::Arg;
 #[doc(hidden)]
 pub use text::literal;
 pub use text::{Str, Text, Utf8, as_char};
 pub use value::{
     Array, ArrayIter, Func, Identity, List, ListIntoIter, ListIter, Loaded, Ref, Reference, Trace, Value, Var,
-    find_module, load_failed, load_mismatch, not_loaded, not_native,
+    find_module, load_failed, load_mismatch, load_not_native, not_loaded, not_native,
 };

@@ -7,6 +7,7 @@
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::{Rc, Weak};
+use std::time::Instant;
 
 use super::object::{self, Held, Marked};
 use super::pool;
@@ -60,6 +61,18 @@ fn register(instance: Weak<dyn Shared>, size: usize) {
 pub fn collect_if_due() {
     if pool::in_use() >= LIMIT.get() {
         collect_cycles();
+    }
+}
+
+/// Collects while nothing else can run: always if that is the last hope, and otherwise for a small share of the time.
+pub fn collect_when_idle(is_last_hope: bool) {
+    thread_local! {
+        static DUE: Cell<Option<Instant>> = const { Cell::new(None) };
+    }
+    let start = Instant::now();
+    if is_last_hope || DUE.get().is_none_or(|due| due <= start) {
+        collect_cycles();
+        DUE.set(Some(start + start.elapsed() * 100));
     }
 }
 

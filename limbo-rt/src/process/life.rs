@@ -45,6 +45,16 @@ fn start(module: &'static str, body: Box<dyn FnOnce()>, daemon: bool) -> i32 {
     pid
 }
 
+/// Runs a command's `init` under its module's name, which is how `ps`, `kill` and a wait record know a process.
+///
+/// After an exception the name stays, so that the record says where it came from.
+pub fn running<R>(module_name: &'static str, init: impl FnOnce() -> R) -> R {
+    let caller = current().module.replace(module_name);
+    let result = init();
+    current().module.set(caller);
+    result
+}
+
 /// Ends the running process, unseen by exception handlers.
 pub fn exit() -> ! {
     unwind::end(Ending::Exit)

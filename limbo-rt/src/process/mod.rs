@@ -30,7 +30,7 @@ pub use blocking::{blocking, sleep, wait_readable, wait_writable};
 pub use entry::{catch, run, run_command, wait_for_others, will_flush};
 pub use exits::{ExitQueue, ExitRecord, watch_children};
 pub use group::{ExceptionMode, kill, kill_group, new_group, set_exception_mode};
-pub use life::{exit, spawn, spawn_daemon};
+pub use life::{exit, running, spawn, spawn_daemon};
 pub use output::{flush_output, set_flush_hook};
 pub use scheduler::{is_alone, tick, yield_now};
 pub use table::{State, Status, context, context_of, error, list, pid, set_context, set_error, status};

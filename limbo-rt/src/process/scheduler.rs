@@ -237,7 +237,15 @@ fn recycle(fiber: &mut Option<Fiber>) {
 fn idle(root: &Rc<Process>) {
     set_current(Some(root.clone()));
     output::flush_output();
-    if root.state.get() == State::Finishing && !outside::can_wake_limbo() {
+    let is_finished = || root.state.get() == State::Finishing && !outside::can_wake_limbo();
+    // A cycle may be all that keeps a pipe open.
+    if !is_finished() || !table::list().is_empty() {
+        crate::heap::collect_when_idle(is_finished() || outside::is_quiet());
+        if has_ready() {
+            return;
+        }
+    }
+    if is_finished() {
         wake(root);
     } else if outside::is_quiet() {
         interrupt::post(root, Interrupt::Deadlock(deadlock::report()));

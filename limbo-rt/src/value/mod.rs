@@ -15,7 +15,7 @@ pub use array::ArrayIter;
 pub use elements::Array;
 pub use func::Func;
 pub use list::{List, ListIntoIter, ListIter};
-pub use module::{Loaded, find_module, load_failed, load_mismatch, not_loaded, not_native};
+pub use module::{Loaded, find_module, load_failed, load_mismatch, load_not_native, not_loaded, not_native};
 pub use reference::Ref;
 pub use traits::{Identity, Reference, Trace, Value};
 pub use var::Var;

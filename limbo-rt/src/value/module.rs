@@ -69,9 +69,15 @@ fn report_missing(path: &Str) {
     if path.to_str().starts_with('$') {
         set_error(Str::from("module not built-in"));
     } else {
-        let words = if path.to_str().contains('/') { "' does not exist" } else { "' file does not exist" };
+        let words = if clean(&path.to_str()).contains('/') { "' does not exist" } else { "' file does not exist" };
         set_error(Str::from("'") + path + words);
     }
+}
+
+/// The nil that a `load` gives for a built-in module that limbo-rt lacks, such as `$Tk`. It sets the error string.
+pub fn load_not_native<H: Default>(path: &str) -> H {
+    set_error(Str::from("module not built-in: ") + path + " has no native version");
+    H::default()
 }
 
 /// The nil that a `load` gives when `member` is missing or has another type. It sets the error string.

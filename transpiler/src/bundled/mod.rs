@@ -2,7 +2,7 @@
 
 mod natives;
 
-pub use natives::{NATIVES, Native, NativeType, Shape};
+pub use natives::{NATIVES, NOT_NATIVE, Native, NativeType, Shape};
 
 /// The text of the bundled interface file `name`, such as `sys.m`.
 pub fn interface(name: &str) -> Option<&'static str> {

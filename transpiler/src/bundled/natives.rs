@@ -141,3 +141,6 @@ const DES_STATE: NativeType = NativeType { limbo: "DESstate", rust: "crypt::DesS
 const IDEA_STATE: NativeType = NativeType { limbo: "IDEAstate", rust: "crypt::IdeaState", shape: Shape::Object };
 const BLOWFISH_STATE: NativeType = NativeType { limbo: "BFstate", rust: "crypt::BlowfishState", shape: Shape::Object };
 const RC4_STATE: NativeType = NativeType { limbo: "RC4state", rust: "crypt::Rc4State", shape: Shape::Object };
+
+/// Inferno's other built-in modules.
+pub const NOT_NATIVE: [&str; 6] = ["$Draw", "$Freetype", "$Loader", "$Prefab", "$Srv", "$Tk"];

@@ -24,6 +24,8 @@ pub struct Handle {
     pub implementations: BTreeMap<usize, Implementation>,
     /// For each kind of computed `load`, the units that it may find.
     pub searches: Vec<Vec<usize>>,
+    /// Whether some `load` asks for a built-in module that the runtime lacks.
+    pub is_not_native: bool,
     index_of: HashMap<String, usize>,
 }
 
@@ -57,6 +59,8 @@ pub enum LoadPlan {
     /// The running instance.
     Own,
     Missing,
+    /// One of Inferno's built-in modules that the runtime lacks.
+    NotNative,
     /// The module lacks this member.
     Mismatch(String),
     /// One of [`Handle::searches`]; `own` says whether `$self` would do.
@@ -130,6 +134,10 @@ impl Dispatch {
                     }
                 };
                 let plan = match load.path.as_deref() {
+                    Some(path) if crate::bundled::NOT_NATIVE.contains(&path) => {
+                        handle.is_not_native = true;
+                        LoadPlan::NotNative
+                    }
                     Some("$self") => certain(unit, LoadPlan::Own),
                     Some(path) => {
                         loader.loads.get(path).map_or(LoadPlan::Missing, |&to| certain(to, LoadPlan::Fresh(to)))

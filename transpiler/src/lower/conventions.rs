@@ -203,13 +203,14 @@ impl Throwers {
     }
 }
 
+pub fn is_command_init(function: &Function) -> bool {
+    let takes_arguments =
+        matches!(function.signature.params.as_slice(), [Type::Ref(_), Type::List(word)] if **word == Type::String);
+    function.exported && function.adt.is_none() && function.name.text == "init" && takes_arguments
+}
+
 /// The `init` of a module that the user named and that can be run.
 pub fn command_entry(linked: &Linked<'_>, unit: usize) -> Option<FunctionId> {
-    let is_entry = |function: &Function| {
-        let takes_arguments =
-            matches!(function.signature.params.as_slice(), [Type::Ref(_), Type::List(word)] if **word == Type::String);
-        function.exported && function.adt.is_none() && function.name.text == "init" && takes_arguments
-    };
     let is_named = matches!(linked.program.units[unit].origin, Origin::Named);
-    linked.module(unit).functions.iter().position(is_entry).filter(|_| is_named).map(FunctionId)
+    linked.module(unit).functions.iter().position(is_command_init).filter(|_| is_named).map(FunctionId)
 }

@@ -225,6 +225,10 @@ impl<'p> Body<'_, 'p> {
             LoadPlan::Missing => {
                 rust::Expr::runtime("load_failed", vec![self.operand(path).text()], Effect::Acts).inferring(handle_type)
             }
+            LoadPlan::NotNative => {
+                rust::Expr::runtime("load_not_native", vec![self.operand(path).text()], Effect::Acts)
+                    .inferring(handle_type)
+            }
             LoadPlan::Mismatch(member) => {
                 rust::Expr::runtime("load_mismatch", vec![rust::Expr::text(member)], Effect::Acts)
                     .inferring(handle_type)

@@ -10,7 +10,7 @@ use crate::link::{Handle, HandleClass, Target};
 use crate::lower::Context;
 use crate::lower::body::{Body, Mode, Operand};
 use crate::lower::casing::snake;
-use crate::lower::conventions::{Passing, usual_passing};
+use crate::lower::conventions::{Passing, is_command_init, usual_passing};
 use crate::lower::names::HandleNames;
 use crate::lower::rust::{self, Arm, Block, Effect, Head, Home, Item, ItemKind, Pattern, Relation, Symbol};
 use crate::lower::types::{View, Wanted};
@@ -209,6 +209,11 @@ impl<'p> Handles<'p> {
         body.finish_with(rust::Expr::Match(Box::new(found), arms))
     }
 
+    fn not_native(&self, member: &str) -> rust::Expr {
+        let interface = &self.context.linked.module(self.class.unit).interfaces[self.class.id.0].name.text;
+        rust::Expr::runtime("not_native", vec![rust::Expr::text(&format!("{interface}->{member}"))], Effect::Diverges)
+    }
+
     /// The trait method for one member.
     fn dispatch(&self, view: &View<'p>, index: usize, declared: &Member) -> rust::Function {
         let signature = &declared.signature;
@@ -245,13 +250,20 @@ impl<'p> Handles<'p> {
                     let as_string = |arg: Operand| {
                         if arg.mode == Mode::Text { Operand::temp(arg.expr.ask("into_str"), &arg.ty) } else { arg }
                     };
-                    body.call_function(
+                    let call = body.call_function(
                         unit,
                         id,
                         module.read(),
                         &type_args,
                         args.iter().cloned().map(as_string).collect(),
-                    )
+                    );
+                    let callee = self.context.linked.module(unit);
+                    if is_command_init(&callee.functions[id.0]) {
+                        let name = rust::Expr::text(View::new(self.context, unit).module_name());
+                        rust::Expr::runtime("running", vec![name, rust::Expr::closure(Vec::new(), call)], Effect::Acts)
+                    } else {
+                        call
+                    }
                 }
                 (Target::Native, Some(native)) => {
                     let pass = |arg: Operand| {
@@ -269,16 +281,13 @@ impl<'p> Handles<'p> {
                         Effect::Acts,
                     )
                 }
-                (_, native) => {
-                    let name = format!("{}->{key}", native.map_or("", |native| native.interface));
-                    rust::Expr::runtime("not_native", vec![rust::Expr::text(&name)], Effect::Diverges)
-                }
+                _ => self.not_native(key),
             };
             Some(Arm::giving(self.variant(self.names.handle.clone(), unit, Pattern::Bind(module)), call))
         });
         let arms: Vec<Arm> = arms.collect();
         if arms.is_empty() {
-            body.emit(not_loaded());
+            body.emit(if self.handle.is_not_native { self.not_native(key) } else { not_loaded() });
             return body.finish();
         }
         let call = self.otherwise(self.names.handle.clone(), arms, rust::Expr::This.ask("handle"), not_loaded());

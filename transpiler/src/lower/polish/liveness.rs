@@ -56,8 +56,13 @@ impl Analysis for DeadStores<'_> {
             Stmt::Zero(local, _) if !flow.rehearsing && !flow.set.contains(*local) => Step::Remove,
             Stmt::Expr(Expr::Assign(_, place, _)) if matches!(**place, Expr::Tuple(_)) => {
                 if !flow.rehearsing {
+                    let mut later = Vec::new();
+                    place.each_local(&mut |local, _| later.push(local));
+                    later.reverse();
                     place.each_mut(&mut |member| {
-                        if matches!(*member, Expr::Local(local, _) if flow.store_can_go(local)) {
+                        if let Some(local) = later.pop_if(|_| matches!(member, Expr::Local(..)))
+                            && (later.contains(&local) || flow.store_can_go(local))
+                        {
                             *member = Expr::Hole;
                         }
                     });

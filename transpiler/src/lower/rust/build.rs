@@ -82,7 +82,9 @@ impl Expr {
     }
 
     pub fn compare_as(self, of: Compared, relation: Relation, right: Expr) -> Self {
-        self.binary(BinaryOp::Compare { relation, of }, right)
+        // Between two bare literals, rustc would compare `i32`s.
+        let left = if right.has_evident_type() || of != Compared::Integers { self } else { self.explicit() };
+        left.binary(BinaryOp::Compare { relation, of }, right)
     }
 
     pub fn cast(self, ty: &str) -> Self {
