@@ -25,6 +25,9 @@ use crate::{Identity, Ref, Reference, Trace, Tracer, Value, fault};
 pub struct Chan<T: Value>(Ref<Shared<T>>);
 
 impl<T: Value> Chan<T> {
+    /// `nil`, to lend.
+    pub const NIL: &'static Self = &Self::nil();
+
     /// `chan of T`: a send waits for its receiver.
     #[inline]
     pub fn new() -> Self {

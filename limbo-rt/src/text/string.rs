@@ -13,6 +13,9 @@ pub fn as_char(code: i32) -> char {
 }
 
 impl Str {
+    /// `nil`, to lend.
+    pub const NIL: &'static Self = &Self::new();
+
     /// An empty string that can take `capacity` ASCII characters without allocating again.
     pub fn with_capacity(capacity: usize) -> Str {
         if capacity <= super::storage::INLINE { Str::new() } else { Str::with_room(capacity, false) }

@@ -8,6 +8,9 @@ use super::elements;
 use crate::{Array, Reference, Str, Value, Var, fault};
 
 impl<T: Value> Array<T> {
+    /// `nil`, to lend.
+    pub const NIL: &'static Self = &Self::nil();
+
     /// `array[len] of {* => value}`.
     #[inline]
     pub fn filled(len: i32, value: T) -> Self {
@@ -74,6 +77,16 @@ impl<T: Value> Array<T> {
             fault::nil();
         }
         elements::copy(source.as_slice(), self.places(at, source.as_slice().len()));
+    }
+
+    /// As [`copy_from`](Self::copy_from), for a `source` that is about to be dropped. If nothing else
+    /// refers to its elements, they are moved.
+    pub fn move_from(&self, at: i32, source: &Array<T>) {
+        if self.is_nil() || !source.is_only_handle() || std::ptr::eq(self, source) {
+            return self.copy_from(at, source);
+        }
+        let values = source.as_slice();
+        self.places(at, values.len()).iter().zip(values).for_each(|(place, value)| place.set(value.take()));
     }
 
     /// Stores all of `source`, from index `at`.

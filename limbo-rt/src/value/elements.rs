@@ -161,6 +161,10 @@ impl<T: Value> Array<T> {
         self.owner.address().is_none()
     }
 
+    pub(super) fn is_only_handle(&self) -> bool {
+        !self.is_nil() && self.owner.is_unique()
+    }
+
     /// The places of the elements.
     #[inline]
     pub fn as_slice(&self) -> &[Var<T>] {

@@ -49,6 +49,9 @@ impl<T: Value> Drop for Cons<T> {
 }
 
 impl<T: Value> List<T> {
+    /// `nil`, to lend.
+    pub const NIL: &'static Self = &Self::nil();
+
     /// `nil`.
     #[inline]
     pub const fn nil() -> Self {

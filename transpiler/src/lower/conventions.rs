@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use rayon::prelude::*;
 
+use super::cursors::Steadiness;
 use super::plan::Plan;
 use super::truths::Truths;
 use crate::check::typed::*;
@@ -28,6 +29,8 @@ pub struct UnitConventions {
 
 pub struct Convention {
     pub plan: Plan,
+    /// For each local, whether it is a borrow that can be pointed elsewhere.
+    pub cursors: Vec<bool>,
     pub needs: Needs,
     pub params: Vec<Passing>,
     /// Whether it returns a `Result`, because every call of it has a handler that is known.
@@ -111,11 +114,18 @@ impl UnitConventions {
         });
         let (recursive, fallible) = (callers.on_cycle(), fallible(module, surveys));
 
+        let mut mutable_globals: Vec<bool> = module.globals.iter().map(|global| global.exported).collect();
+        surveys.iter().flat_map(|survey| &survey.assigned_globals).for_each(|global| mutable_globals[global.0] = true);
+        let steadiness = Steadiness { linked, unit, mutable_globals: &mutable_globals };
         let convention = |(index, function): (usize, &Function)| {
             let plan = Plan::of(function);
-            let passing = |(ty, &writes)| if writes > 0 { Passing::Value } else { usual_passing(linked, unit, ty) };
+            let cursors = steadiness.cursors(function, &plan);
+            let passing = |(param, ty): (usize, _)| {
+                if plan.writes[param] > 0 && !cursors[param] { Passing::Value } else { usual_passing(linked, unit, ty) }
+            };
             Convention {
-                params: function.signature.params.iter().zip(&plan.writes).map(passing).collect(),
+                params: function.signature.params.iter().enumerate().map(passing).collect(),
+                cursors,
                 plan,
                 needs: match (instance[index], globals[index]) {
                     (true, _) => Needs::Instance,
@@ -128,8 +138,6 @@ impl UnitConventions {
                 counts_frame: throwers.is_near(linked, unit, index),
             }
         };
-        let mut mutable_globals: Vec<bool> = module.globals.iter().map(|global| global.exported).collect();
-        surveys.iter().flat_map(|survey| &survey.assigned_globals).for_each(|global| mutable_globals[global.0] = true);
         Self {
             functions: module.functions.iter().enumerate().map(convention).collect(),
             truths: Truths::of(module, surveys),

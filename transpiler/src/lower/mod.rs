@@ -3,6 +3,7 @@
 mod body;
 mod casing;
 mod conventions;
+mod cursors;
 mod items;
 mod names;
 mod notes;

@@ -82,6 +82,9 @@ impl<'p> Body<'_, 'p> {
     }
 
     pub(super) fn set_local(&mut self, local: LocalId, value: &'p Expr) {
+        if self.is_cursor(local) {
+            return self.point(local, value);
+        }
         let operand = self.operand_for(value, self.local_is_bool(local));
         self.set_local_to(local, operand);
     }
@@ -97,6 +100,7 @@ impl<'p> Body<'_, 'p> {
     /// `l = x :: l`, `l = tl l` and `s = s + t` change the value where it is.
     fn rewrites_in_place(&mut self, place: &'p Expr, value: &'p Expr) -> bool {
         let (name, operand) = match &value.kind {
+            _ if as_local(place).is_some_and(|local| self.is_cursor(local)) => return false,
             ExprKind::Binary(BinaryOp::Add, left, right) if value.ty == Type::String && same_place(place, left) => {
                 ("+", Some(&**right))
             }
@@ -236,7 +240,13 @@ impl<'p> Body<'_, 'p> {
         }
         let target = operands.remove(0);
         let start = operands.pop().map_or(rust::Expr::int(0), |start| self.owned(start));
-        self.emit(target.clone().receiver().method("copy_from", vec![start.clone(), value.borrowed()], Effect::Acts));
+        let is_counted = matches!(&array.ty, Type::Array(element) if !self.view.is_copy(element));
+        let moves = std::mem::take(&mut self.is_last_copy) && is_counted && value.mode == Mode::Place;
+        self.emit(target.clone().receiver().method(
+            if moves { "move_from" } else { "copy_from" },
+            vec![start.clone(), value.borrowed()],
+            Effect::Acts,
+        ));
         match start.as_integer() {
             Some(0) => target,
             _ => Operand::temp(target.receiver().method("slice_from", vec![start], Effect::Faults), &array.ty),
@@ -367,6 +377,18 @@ impl<'p> Body<'_, 'p> {
         });
         nested(members.collect(), &rust::Expr::Tuple)
     }
+}
+
+/// Whether the two are `b[i:] = a; a = b;`, which is how an array grows.
+pub fn replaces_source(copy: &Expr, next: &Stmt) -> bool {
+    let (ExprKind::Assign(pattern, source), StmtKind::Expr(next)) = (&copy.kind, &next.kind) else { return false };
+    let (Pattern::Place(Expr { kind: ExprKind::Slice { of: target, .. }, .. }), Some((replaced, value))) =
+        (&**pattern, as_whole_store(next))
+    else {
+        return false;
+    };
+    as_local(source) == Some(replaced)
+        && as_local(target).is_some_and(|target| target != replaced && as_local(value) == Some(target))
 }
 
 fn stores_into(pattern: &Pattern, local: LocalId) -> bool {

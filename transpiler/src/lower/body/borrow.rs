@@ -1,8 +1,10 @@
 //! Variables that borrow their value instead of holding a clone of it.
 
+use super::place::Target;
 use super::{Body, Mode};
 use crate::check::typed::*;
 use crate::link::walk::Node;
+use crate::lower::cursors::Steadiness;
 use crate::lower::rust;
 
 /// No more statements than this are searched for a store, so that the work stays linear.
@@ -13,10 +15,16 @@ impl<'p> Body<'_, 'p> {
     pub(super) fn declare_borrowed(&mut self, statement: &'p Expr, rest: &'p [Stmt]) {
         let ExprKind::Assign(pattern, value) = &statement.kind else { return };
         let Pattern::Declare(id) = **pattern else { return };
-        if self.writes(id) != 1
+        let steadiness = Steadiness {
+            linked: self.view.context.linked,
+            unit: self.view.unit,
+            mutable_globals: &self.conventions().mutable_globals,
+        };
+        if self.is_cursor(id)
+            || self.writes(id) != 1
             || self.locals.contains_key(&id)
             || self.view.is_copy(&value.ty)
-            || !self.is_lasting_place(value)
+            || steadiness.origin(value).is_none()
         {
             return;
         }
@@ -34,22 +42,24 @@ impl<'p> Body<'_, 'p> {
         }
         operand.expr.each_local(&mut |lender, _| self.function.variables[lender.0].lent = true);
         let local = self.declare(id, Mode::Borrowed);
-        self.function.variables[local.0].ty = Some(self.view.ty(&value.ty).borrowed());
         self.prebound.insert(id);
         self.out.push(rust::Stmt::Expr(local.assign(operand.borrowed())));
     }
 
-    /// Whether it is reached from a variable without passing through a cell.
-    fn is_lasting_place(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            ExprKind::Local(_) => true,
-            ExprKind::Global(id) => !self.conventions().mutable_globals[id.0],
-            ExprKind::Unary(UnaryOp::Head | UnaryOp::Tail, list) => self.is_lasting_place(list),
-            ExprKind::Field(base, at) => {
-                let is_boxed = matches!(&base.ty, Type::Ref(target) if self.view.is_boxed(target));
-                !is_boxed && !self.step(&base.ty, *at, &expr.ty).is_cell && self.is_lasting_place(base)
-            }
-            _ => false,
+    /// Stores into a cursor.
+    pub(super) fn point(&mut self, cursor: LocalId, value: &'p Expr) {
+        let target = if value.value.is_some() {
+            self.borrowed_nil(&self.declared(cursor).ty)
+        } else {
+            self.operand(value).borrowed()
+        };
+        let place = self.locals[&cursor].expr.clone();
+        if place != target {
+            self.emit(Target::Plain(place).store(target));
         }
+    }
+
+    pub fn borrowed_nil(&self, ty: &Type) -> rust::Expr {
+        rust::Expr::Path(self.view.constructor(ty).0.member("NIL"))
     }
 }

@@ -52,7 +52,11 @@ impl<'p> Body<'_, 'p> {
         }
         let mut current = self.read(&place);
         if keep == Keep::Old {
-            current = self.spill(current, &self.name_for(source));
+            let name = self.name_for(source);
+            current = self.spill(
+                current,
+                &if as_local(source).is_some() { crate::lower::casing::snake(&format!("old_{name}")) } else { name },
+            );
         }
         if as_local(source).is_some() {
             self.modify(&place, |body, target| body.apply(target, op, spelling, value, ty));

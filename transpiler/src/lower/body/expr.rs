@@ -144,7 +144,9 @@ impl<'p> Body<'_, 'p> {
     fn subscripted(&mut self, of: &'p Expr, bounds: &[&'p Expr]) -> (Operand, Vec<rust::Expr>) {
         let mut operands = self.operands([of].into_iter().chain(bounds.iter().copied()));
         let mut base = operands.remove(0);
-        if base.mode == Mode::Cell && bounds.iter().any(|bound| self.effects(bound).changes_shared) {
+        if base.mode == Mode::Cell
+            && bounds.iter().any(|bound| self.effects(bound).changes_shared && !super::order::is_untouched(of, bound))
+        {
             base = base.loaded();
         }
         (base, operands.into_iter().map(|bound| self.owned(bound)).collect())

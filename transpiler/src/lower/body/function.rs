@@ -25,7 +25,7 @@ pub fn lower_function(view: &View<'_>, id: FunctionId) -> rust::Function {
         body.out.push(rust::Stmt::Let { pattern: Pattern::Bind(frame), ty: None, value: Some(value) });
     }
     if convention.recursive
-        && !source.body.stmts.first().is_some_and(|stmt| super::loops::communicates(Node::Stmt(stmt)))
+        && !source.body.stmts.first().is_some_and(|stmt| super::progress::communicates(Node::Stmt(stmt)))
     {
         body.tick();
     }
@@ -55,9 +55,7 @@ impl<'p> Body<'_, 'p> {
                 variable.name = "self".to_owned();
             }
             let ty = variable.ty.clone().unwrap_or(rust::Type::UNIT);
-            self.function
-                .params
-                .push(rust::Param { local, ty: if passing == Passing::Borrowed { ty.borrowed() } else { ty } });
+            self.function.params.push(rust::Param { local, ty });
         }
         let result = self.result_type();
         self.function.result = if convention.fallible {

@@ -1,7 +1,8 @@
 //! The loops that become Rust's `for`: over a range of numbers, or along a list.
 
 use super::invariant::Changes;
-use super::loops::{communicates, repeated};
+use super::loops::repeated;
+use super::progress::{communicates, has_loop};
 use super::ranges::{Range, is_integer};
 use super::{Body, Mode, Operand};
 use crate::check::typed::*;
@@ -186,9 +187,7 @@ impl<'p> Body<'_, 'p> {
         }
         self.forget_round(header);
         let label = self.target_label(header.target, "each");
-        let is_loop = |node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::For(_) | StmtKind::Do { .. }, .. }));
-        let is_long =
-            Node::Stmt(&header.body).any(is_loop) || header.step.as_ref().is_some_and(|step| step.ty == Type::Big);
+        let is_long = has_loop(&header.body) || header.step.as_ref().is_some_and(|step| step.ty == Type::Big);
         let (stmts, ()) = self.apart(|body| {
             assume(body);
             if is_long && !communicates(Node::Stmt(&header.body)) {

@@ -2,6 +2,7 @@
 
 use super::Body;
 use super::jump::{Enclosing, Next};
+use super::progress::{communicates, count_continues, is_short};
 use crate::check::typed::*;
 use crate::link::walk::Node;
 use crate::lower::rust::{self, Jump, Label, LoopHead};
@@ -16,7 +17,8 @@ impl<'p> Body<'_, 'p> {
         }
         header.init.iter().for_each(|init| self.effect(init));
         let floor = self.rising_floor(header);
-        if !self.view.context.conventions.spawns {
+        let is_short = is_short(header.target, header.test.as_ref(), header.step.as_ref(), &header.body);
+        if is_short || !self.view.context.conventions.spawns {
             self.hoist_arrays(&repeated(header));
         }
         self.forget_round(header);
@@ -29,7 +31,10 @@ impl<'p> Body<'_, 'p> {
             let is_plain = stages.first().is_some_and(|(stmts, _)| stmts.is_empty());
             let head = if is_plain { LoopHead::While(stages.remove(0).1) } else { LoopHead::Forever };
             body.leave_unless(stages, label);
-            if !(test.is_some_and(|test| communicates(Node::Expr(test))) || communicates(Node::Stmt(&header.body))) {
+            if !(is_short
+                || test.is_some_and(|test| communicates(Node::Expr(test)))
+                || communicates(Node::Stmt(&header.body)))
+            {
                 body.tick();
             }
             let continues = count_continues(&header.body, header.target);
@@ -46,7 +51,7 @@ impl<'p> Body<'_, 'p> {
         test.into_iter().map(Node::Expr).chain([Node::Stmt(stmt)]).for_each(|part| self.facts.forget_writes(part));
         let label = self.target_label(target, "repeat");
         let (stmts, ()) = self.apart(|body| {
-            if !communicates(Node::Stmt(stmt)) {
+            if !(is_short(target, test, None, stmt) || communicates(Node::Stmt(stmt))) {
                 body.tick();
             }
             body.round(target, label, test.is_none().then_some(None), stmt);
@@ -101,41 +106,4 @@ pub fn repeated(header: &For) -> Vec<Node<'_>> {
 
 fn is_true(test: &Expr) -> bool {
     matches!(test.value, Some(Value::Integer(value)) if value != 0)
-}
-
-fn count_continues(body: &Stmt, target: TargetId) -> usize {
-    let mut count = 0;
-    Node::Stmt(body).each(&mut |node| {
-        count += usize::from(matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(id), .. }) if *id == target))
-    });
-    count
-}
-
-/// Whether it plainly uses a channel each time, which gives other processes a turn.
-pub fn communicates(node: Node<'_>) -> bool {
-    match node {
-        Node::Expr(expr) => match &expr.kind {
-            ExprKind::Send(..) | ExprKind::Unary(UnaryOp::Receive | UnaryOp::ReceiveAny, _) => true,
-            ExprKind::Binary(BinaryOp::And | BinaryOp::Or, left, _) => communicates(Node::Expr(left)),
-            ExprKind::Array { .. } => false,
-            _ => {
-                let mut found = false;
-                node.children(&mut |child| found |= communicates(child));
-                found
-            }
-        },
-        Node::Stmt(stmt) => match &stmt.kind {
-            StmtKind::Alt { .. } => true,
-            StmtKind::Expr(expr)
-            | StmtKind::If { test: expr, .. }
-            | StmtKind::Case { subject: expr, .. }
-            | StmtKind::Pick { subject: expr, .. } => communicates(Node::Expr(expr)),
-            StmtKind::Block(block) => {
-                let jumps = |node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(_), .. }));
-                let decided = block.stmts.iter().map(Node::Stmt).find(|&stmt| communicates(stmt) || stmt.any(jumps));
-                decided.is_some_and(communicates)
-            }
-            _ => false,
-        },
-    }
 }

@@ -25,6 +25,7 @@ mod operand;
 mod order;
 mod pick;
 mod place;
+mod progress;
 mod ranges;
 mod spawn;
 mod stmt;
@@ -56,6 +57,8 @@ pub struct Body<'a, 'p> {
     prebound: HashSet<LocalId>,
     /// The variables that stand for expressions in a loop, by the address of each.
     hoisted: HashMap<*const Expr, Operand>,
+    /// Whether this statement copies an array that the next one lets go of.
+    is_last_copy: bool,
     /// Fields of a `pick`'s variable that the arm's pattern binds.
     picked: HashMap<(LocalId, FieldRef), Operand>,
     /// The outcome of the `alt` whose qualifier is being lowered.
@@ -86,6 +89,7 @@ impl<'a, 'p> Body<'a, 'p> {
             facts: ranges::Facts::default(),
             comments: Comments::none(),
             prebound: HashSet::new(),
+            is_last_copy: false,
             hoisted: HashMap::new(),
         }
     }
@@ -115,6 +119,10 @@ impl<'a, 'p> Body<'a, 'p> {
 
     fn declared(&self, local: LocalId) -> &'p crate::check::typed::Local {
         &self.source.map_or(&[][..], |(_, function)| &function.locals)[local.0]
+    }
+
+    fn is_cursor(&self, local: LocalId) -> bool {
+        self.convention().is_some_and(|convention| convention.cursors[local.0])
     }
 
     fn slot_is_bool(&self, slot: Option<Slot>) -> bool {
@@ -166,6 +174,7 @@ impl<'a, 'p> Body<'a, 'p> {
     fn declare(&mut self, id: LocalId, mode: Mode) -> Local {
         let declared = self.declared(id);
         let ty = if self.local_is_bool(id) { rust::Type::named("bool") } else { self.view.ty(&declared.ty) };
+        let ty = if mode == Mode::Borrowed { ty.borrowed() } else { ty };
         let local = self.function.variable(rust::Variable {
             name: if declared.name.text == "nil" { "_".to_owned() } else { super::casing::snake(&declared.name.text) },
             ty: Some(ty),

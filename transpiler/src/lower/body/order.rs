@@ -1,9 +1,11 @@
 //! Keeps operands in order when a later one needs statements of its own.
 
+use super::place::same_place;
 use super::{Body, Mode, Operand};
 use crate::check::typed::*;
 use crate::link::walk::{self, Node};
 use crate::lower::casing::snake;
+use crate::lower::plan::as_local;
 use crate::lower::rust;
 
 /// What evaluating an expression touches.
@@ -134,7 +136,9 @@ impl<'p> Body<'_, 'p> {
         if !sequence.items.is_empty() && (self.out.len() > mark || stores_inside(&operand.expr)) {
             let own = self.out.split_off(mark);
             let count = sequence.items.len();
-            self.settle_before(sequence, count, self.effects(source));
+            if !(count == 1 && is_untouched(sequence.items[0].source, source)) {
+                self.settle_before(sequence, count, self.effects(source));
+            }
             self.out.extend(own);
         }
         sequence.items.push(Item { source, operand, settled: false });
@@ -200,4 +204,17 @@ fn stores_inside(expr: &rust::Expr) -> bool {
     let mut found = false;
     expr.each(&mut |expr| found |= matches!(expr, rust::Expr::Block(..)));
     found
+}
+
+/// Whether `earlier` can be evaluated after `later` unnoticed, as `b.data` can in `b.data[b.next++]`.
+pub fn is_untouched(earlier: &Expr, later: &Expr) -> bool {
+    let ExprKind::Step { place, .. } = &later.kind else { return false };
+    match (&earlier.kind, &place.kind) {
+        (ExprKind::Global(a), ExprKind::Global(b)) => a != b,
+        (ExprKind::Global(_), ExprKind::Field(base, _)) => as_local(base).is_some(),
+        (ExprKind::Field(a, here), ExprKind::Field(b, there)) => {
+            here != there && as_local(a).is_some() && same_place(a, b)
+        }
+        _ => false,
+    }
 }

@@ -22,6 +22,8 @@ impl<'p> Body<'_, 'p> {
             self.comments_above(stmt);
             if let StmtKind::Expr(expr) = &stmt.kind {
                 self.declare_borrowed(expr, &block.stmts[index + 1..]);
+                self.is_last_copy =
+                    block.stmts.get(index + 1).is_some_and(|next| super::assignment::replaces_source(expr, next));
             }
             if !pending.is_empty() {
                 Node::Stmt(stmt).each_write(&mut |local| {
@@ -41,8 +43,12 @@ impl<'p> Body<'_, 'p> {
         if self.locals.contains_key(&id) {
             return;
         }
-        let local = self.declare(id, Mode::Place);
-        let zero = if self.local_is_bool(id) { rust::Expr::truth(false) } else { self.zero(&self.declared(id).ty) };
+        let local = self.declare(id, if self.is_cursor(id) { Mode::Borrowed } else { Mode::Place });
+        let zero = match &self.declared(id).ty {
+            _ if self.local_is_bool(id) => rust::Expr::truth(false),
+            ty if self.is_cursor(id) => self.borrowed_nil(ty),
+            ty => self.zero(ty),
+        };
         if self.function.variables[local.0].resource {
             self.out.push(rust::Stmt::Scope(local));
         }

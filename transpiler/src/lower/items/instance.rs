@@ -192,7 +192,7 @@ fn main(view: &View<'_>, init: FunctionId) -> rust::Function {
     body.function.result = Some(Symbol::new(Home::Std("process"), "ExitCode").into());
     let (source, argv) = (&view.module.functions[init.0].signature, body.function.binding("argv"));
     let args = vec![
-        Operand::new(rust::Expr::Path(Symbol::runtime("Ref").member("NIL")), Mode::Borrowed, &source.params[0]),
+        Operand::new(body.borrowed_nil(&source.params[0]), Mode::Borrowed, &source.params[0]),
         Operand::new(argv.read(), Mode::Place, &source.params[1]),
     ];
     let instance = view.context.names.units[view.unit].instance.clone();

@@ -141,6 +141,7 @@ impl Expr {
         match self {
             Expr::Lit(Lit::Number { explicit, .. }) => *explicit,
             Expr::Call(call) => call.inferred.is_empty(),
+            Expr::Path(path) => path.member.as_deref() != Some("NIL") || path.symbol.home != Home::Runtime,
             Expr::Unary(_, operand) | Expr::Binary(BinaryOp::ShiftLeft | BinaryOp::ShiftRight, operand, _) => {
                 operand.has_evident_type()
             }
