@@ -32,8 +32,11 @@ pub fn out_of_memory() -> ! {
     raise("out of memory: heap")
 }
 
+/// The greatest length of an array or a string. Generated code relies on the sum of two fitting an int.
+pub const LONGEST: usize = (1 << 30) - 1;
+
 /// A Rust length as a Limbo one.
 #[inline]
 pub fn checked_len(len: usize) -> i32 {
-    i32::try_from(len).unwrap_or_else(|_| out_of_memory())
+    if len <= LONGEST { len as i32 } else { out_of_memory() }
 }

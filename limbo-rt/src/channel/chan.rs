@@ -158,8 +158,8 @@ impl<T: Value> Reference for Chan<T> {
 
 impl<T: Value> Identity for Chan<T> {
     #[inline]
-    fn address(&self) -> usize {
-        Identity::address(&self.0)
+    fn identity_number(&self) -> usize {
+        Identity::identity_number(&self.0)
     }
 }
 

@@ -192,7 +192,7 @@ impl Str {
         self.header().is_some_and(|header| {
             // SAFETY: our count keeps the buffer alive.
             let header = unsafe { header.as_ref() };
-            header.count.get() == 1 && self.size_of(len) <= header.capacity - self.offset() && len <= i32::MAX as usize
+            header.count.get() == 1 && self.size_of(len) <= header.capacity - self.offset() && len <= fault::LONGEST
         })
     }
 
@@ -258,7 +258,7 @@ impl Str {
     fn moved(self, len: usize, wide: bool) -> Str {
         // A string that outgrows its own buffer is probably being built. Others get room for a little more.
         let spare = if self.owns_room_for(0) { self.length() } else { 8 };
-        let room = len.max((self.length() + spare).min(i32::MAX as usize));
+        let room = len.max((self.length() + spare).min(fault::LONGEST));
         Str::with_room(room, wide || self.has(WIDE)).extended(self.view())
     }
 

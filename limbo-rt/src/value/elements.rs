@@ -22,7 +22,7 @@ pub struct Array<T: Value> {
     /// `len` elements from here lie within the owner's block.
     first: NonNull<Var<T>>,
     owner: Owner<Block<T>>,
-    /// At most `i32::MAX`.
+    /// At most [`fault::LONGEST`].
     len: u32,
     /// Every slicing makes an array that equals no earlier one, as on Dis.
     serial: u32,
@@ -98,6 +98,7 @@ impl<T: Value> Unfinished<T> {
     #[inline]
     fn new(len: i32, zeroed: bool) -> Self {
         let Ok(len) = u32::try_from(len) else { fault::negative_size() };
+        fault::checked_len(len as usize);
         let at = object::allocate::<Block<T>>(Block::<T>::layout(len), zeroed);
         // SAFETY: the block is new, and has the layout of a `Block<T>`.
         unsafe {

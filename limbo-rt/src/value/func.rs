@@ -60,7 +60,7 @@ impl<A, R> Func<A, R> {
 
     /// A function of the instance `owner`, which it keeps alive.
     pub fn bound<O: Trace + Identity>(owner: O, name: &'static str, function: impl Fn(&O, A) -> R + 'static) -> Self {
-        Func(Ref::new(Target { name, owner: owner.address(), body: Box::new((owner, function)) }))
+        Func(Ref::new(Target { name, owner: owner.identity_number(), body: Box::new((owner, function)) }))
     }
 
     /// `f == nil`.

@@ -79,7 +79,7 @@ impl<T: Value> List<T> {
     /// `len l`, which walks the list.
     #[inline]
     pub fn len(&self) -> i32 {
-        self.iter().count() as i32
+        crate::fault::checked_len(self.iter().count())
     }
 
     /// `hd l`.

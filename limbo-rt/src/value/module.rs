@@ -6,19 +6,19 @@ use crate::{Reference, Str, Text, Var, raise};
 /// A module handle, or a place that holds one: what an imported name follows.
 pub trait Loaded<H> {
     /// The handle as it is now.
-    fn handle(&self) -> H;
+    fn current_handle(&self) -> H;
 }
 
 impl<H: Reference> Loaded<H> for H {
     #[inline]
-    fn handle(&self) -> H {
+    fn current_handle(&self) -> H {
         self.clone()
     }
 }
 
 impl<H: Reference> Loaded<H> for Var<H> {
     #[inline]
-    fn handle(&self) -> H {
+    fn current_handle(&self) -> H {
         self.get()
     }
 }

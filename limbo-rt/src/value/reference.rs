@@ -157,7 +157,7 @@ impl<T: Trace> Reference for Ref<T> {
 
 impl<T: Trace> Identity for Ref<T> {
     #[inline]
-    fn address(&self) -> usize {
+    fn identity_number(&self) -> usize {
         self.0.address().map_or(0, |at| at.addr().get())
     }
 }

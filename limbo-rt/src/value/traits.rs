@@ -86,12 +86,12 @@ pub trait Reference: Value {
 /// Tells module instances apart.
 pub trait Identity {
     /// A number that no other live object has, or 0 for nil.
-    fn address(&self) -> usize;
+    fn identity_number(&self) -> usize;
 }
 
 impl<M> Identity for Rc<M> {
     #[inline]
-    fn address(&self) -> usize {
+    fn identity_number(&self) -> usize {
         Rc::as_ptr(self).addr()
     }
 }

@@ -1,11 +1,11 @@
 //! Expressions. prettyplease adds the parentheses that precedence needs.
 
-use proc_macro2::Span;
+use proc_macro2::{Literal, Span};
 use quote::quote;
 use syn::BinOp;
 
 use super::types::tuple;
-use super::{Emitter, ident, token};
+use super::{Emitter, chains, ident, token};
 use crate::lower::rust::{Access, BinaryOp, Call, Callee, Closure, Expr, Lit, Local, Relation, UnaryOp, Variable};
 
 impl<'f> Emitter<'f> {
@@ -39,8 +39,12 @@ impl<'f> Emitter<'f> {
             }
             Expr::Field(base, field) => {
                 let base = if let Expr::Unary(UnaryOp::Deref, inner) = &**base { inner } else { base };
+                let mut base = self.boxed(base);
+                if chains::extend(&mut base, field, false) {
+                    return *base;
+                }
                 let member = field.parse::<usize>().map_or_else(|_| ident(field).into(), syn::Member::from);
-                syn::Expr::Field(syn::ExprField { attrs, base: self.boxed(base), dot_token: token(), member })
+                syn::Expr::Field(syn::ExprField { attrs, base, dot_token: token(), member })
             }
             Expr::Index(array, index) => syn::Expr::Index(syn::ExprIndex {
                 attrs,
@@ -143,12 +147,12 @@ impl<'f> Emitter<'f> {
         exprs.iter().map(|expr| self.expr(expr)).collect()
     }
 
-    /// Few readers know how shifts and bit operators rank, so those get parentheses when they mix.
+    /// Few readers know how shifts and bit operators rank, so those get parentheses when they mix, as does `&&` in `||`.
     fn operand(&mut self, operand: &'f Expr, outer: BinaryOp, is_right: bool) -> Box<syn::Expr> {
         use BinaryOp::*;
         let is_bitwise = |op| matches!(op, ShiftLeft | ShiftRight | BitAnd | BitOr | BitXor);
         let is_unclear = match operand {
-            Expr::Binary(inner, ..) => is_bitwise(outer) && *inner != outer,
+            Expr::Binary(inner, ..) => (is_bitwise(outer) && *inner != outer) || (outer, *inner) == (Or, And),
             // A block that starts a statement would end it.
             Expr::Block(..) | Expr::If(_) => !is_right && !matches!(outer, And | Or),
             _ => false,
@@ -220,7 +224,15 @@ fn method_call(
     turbofish: Option<syn::AngleBracketedGenericArguments>,
     args: Vec<syn::Expr>,
 ) -> syn::Expr {
-    let (receiver, args) = (Box::new(receiver), args.into_iter().collect());
+    let (mut receiver, is_bare) = (Box::new(receiver), args.is_empty());
+    let args = args.into_iter().collect();
+    if turbofish.is_none() && chains::extend(&mut receiver, name, is_bare) {
+        return if is_bare {
+            *receiver
+        } else {
+            syn::Expr::Call(syn::ExprCall { attrs: Vec::new(), func: receiver, paren_token: token(), args })
+        };
+    }
     syn::Expr::MethodCall(syn::ExprMethodCall {
         attrs: Vec::new(),
         receiver,
@@ -245,8 +257,8 @@ fn literal(lit: &Lit) -> syn::Lit {
         }
         Lit::Bool(value) => syn::Lit::Bool(syn::LitBool::new(*value, span)),
         Lit::Byte(byte) => syn::Lit::Byte(syn::LitByte::new(*byte, span)),
-        Lit::Char(character) => syn::Lit::Char(syn::LitChar::new(*character, span)),
-        Lit::Text(text) => syn::Lit::Str(syn::LitStr::new(text, span)),
+        Lit::Char(character) => chains::protect(Literal::character(*character)),
+        Lit::Text(text) => chains::protect(Literal::string(text)),
     }
 }
 

@@ -84,6 +84,8 @@ impl<'f> Imports<'f> {
     pub fn prefix(&mut self, symbol: &Symbol) -> Vec<&'f str> {
         let (parent, name) = (self.parent(symbol.home), symbol.name.as_str());
         let is_foreign = matches!(symbol.home, Home::Module(_) | Home::Native(_));
+        // The name of a generated module is kept for that module.
+        let is_hidden = matches!(symbol.home, Home::Native(module) if self.module_names[self.own] != module && self.module_names.iter().any(|other| other == module));
         match parent.split_last() {
             None => parent,
             _ if matches!(symbol.home, Home::Prelude(_)) => {
@@ -97,7 +99,9 @@ impl<'f> Imports<'f> {
                 Vec::new()
             }
             // A function and a module can share a name.
-            Some((module, above)) if is_foreign && self.claim(above, &format!("{module}::")) => vec![module],
+            Some((module, above)) if is_foreign && !is_hidden && self.claim(above, &format!("{module}::")) => {
+                vec![module]
+            }
             _ => parent,
         }
     }

@@ -15,7 +15,9 @@ pub const DESIGN_LINTS: &[Allowance] = &[
     (
         &[
             "clippy::disallowed_names",
+            "clippy::enum_variant_names",
             "clippy::new_ret_no_self",
+            "clippy::self_named_constructors",
             "clippy::should_implement_trait",
             "clippy::wrong_self_convention",
         ],
@@ -23,6 +25,7 @@ pub const DESIGN_LINTS: &[Allowance] = &[
     ),
     (
         &[
+            "clippy::explicit_counter_loop",
             "clippy::field_reassign_with_default",
             "clippy::if_same_then_else",
             "clippy::manual_clamp",
@@ -41,6 +44,7 @@ pub const DESIGN_LINTS: &[Allowance] = &[
             "clippy::identity_op",
             "clippy::impossible_comparisons",
             "clippy::int_plus_one",
+            "clippy::manual_range_contains",
             "clippy::neg_cmp_op_on_partial_ord",
             "clippy::nonminimal_bool",
             "clippy::overly_complex_bool_expr",

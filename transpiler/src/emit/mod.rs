@@ -1,5 +1,6 @@
 //! The lowered tree to `syn`'s, printed by prettyplease. Nothing here can fail.
 
+mod chains;
 mod comments;
 mod expr;
 mod imports;
@@ -24,7 +25,7 @@ pub fn emit(file: &rust::File, index: usize, module_names: &[String]) -> String 
     let items = emitter.items(&file.items);
     let print =
         |items| prettyplease::unparse(&syn::File { shebang: None, frontmatter: None, attrs: Vec::new(), items });
-    let code = emitter.comments.fill_in(&print(items));
+    let code = emitter.comments.fill_in(&chains::restore(&print(items)));
     let imports = emitter.imports.groups().map(print);
     let parts = [comments::plain(&file.header)].into_iter().chain(imports).chain([code, comments::plain(&file.footer)]);
     parts.filter(|part| !part.is_empty()).collect::<Vec<String>>().join("\n")

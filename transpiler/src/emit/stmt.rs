@@ -152,9 +152,8 @@ fn gives_nothing(expr: &Expr) -> bool {
             let is_procedure = matches!(&call.callee, Callee::Method { name, via: None, .. } if call.function.is_none() && PROCEDURES.contains(&name.as_str()));
             is_procedure || call.gives_nothing || call.effect == Effect::Diverges
         }
-        Expr::Assign(..) | Expr::Break(_) | Expr::Continue(_) | Expr::Return(_) | Expr::Macro(..) | Expr::Match(..) => {
-            true
-        }
+        Expr::Macro(name, _) => name.name == "unreachable",
+        Expr::Assign(..) | Expr::Break(_) | Expr::Continue(_) | Expr::Return(_) | Expr::Match(..) => true,
         _ => false,
     }
 }

@@ -13,23 +13,22 @@ use crate::program::Origin;
 use crate::source::{FileId, Span};
 
 /// A method of one of these names would be hidden by, or would hide, one that Rust or the runtime provides.
+/// The first does not apply to a handle.
 const RESERVED_METHODS: &[&str] = &[
-    "address",
+    "drop",
+    "current_handle",
+    "identity_number",
     "as_mut",
     "as_ref",
     "clone",
     "clone_from",
     "clone_into",
     "default",
-    "drop",
-    "from",
-    "handle",
     "into",
     "is_nil",
     "same",
     "to_owned",
     "trace",
-    "try_from",
     "try_into",
 ];
 
@@ -61,6 +60,8 @@ pub struct AdtNames {
     pub choice: Symbol,
     pub fields: HashMap<FieldRef, String>,
     pub variants: Vec<String>,
+    /// The constants for `tagof`.
+    pub tags: Vec<String>,
     /// The methods that give the fields inside the `pick`.
     pub accessors: HashMap<FieldRef, String>,
     methods: Namer,
@@ -247,7 +248,14 @@ impl Names {
                 false => self.claim_type(adt.span.file, camel(&format!("{}_pick", adt.name.text)), None),
             };
         let variants = Namer::default().claim_all(adt.variants.iter().map(|variant| variant.name.text.as_str()), camel);
+        let mut tag_names = Namer::default();
+        let tags = adt
+            .variants
+            .iter()
+            .map(|variant| tag_names.claim(upper(&format!("tag_{}", snake(&variant.name.text).trim_matches('_')))))
+            .collect();
         let mut names = AdtNames {
+            tags,
             symbol,
             choice,
             fields: HashMap::new(),
@@ -355,7 +363,7 @@ impl Names {
         let (file, name) = (interface.span.file, &interface.name.text);
         let is_taken = self.modules[self.module_of(file)].types.has(&camel(name));
         let calls = self.claim_type(file, camel(&format!("{name}{}", if is_taken { "_interface" } else { "" })), None);
-        let mut methods = Namer::avoiding(RESERVED_METHODS);
+        let mut methods = Namer::avoiding(&RESERVED_METHODS[1..]);
         let searches = handle.searches.iter().map(|_| methods.claim("load".to_owned())).collect();
         let members = handle.members.iter().map(|member| {
             let module = linked.module(member.unit);

@@ -38,6 +38,7 @@ impl Truths {
         }
         let count = is_int.len();
         let mut uses = Uses {
+            module,
             truths: &truths,
             function: FunctionId(0),
             is_int,
@@ -91,6 +92,19 @@ pub fn slot_of_pattern(pattern: &Pattern, function: FunctionId) -> Option<Slot> 
     }
 }
 
+/// `0`, `1`, or a constant that is only a name for one of them.
+pub fn is_truth_literal(module: &Module, expr: &Expr) -> bool {
+    let name = match expr.value {
+        Some(Value::Integer(0)) => "false",
+        Some(Value::Integer(1)) => "true",
+        _ => return false,
+    };
+    match expr.kind {
+        ExprKind::Constant(id) => module.constants[id.0].name.text.eq_ignore_ascii_case(name),
+        _ => matches!(expr.kind, ExprKind::Literal(_)),
+    }
+}
+
 pub fn is_condition(expr: &Expr) -> bool {
     use BinaryOp::*;
     matches!(
@@ -113,6 +127,7 @@ pub fn compared_with_zero(expr: &Expr) -> Option<&Expr> {
 }
 
 struct Uses<'a> {
+    module: &'a Module,
     truths: &'a Truths,
     function: FunctionId,
     is_int: Vec<bool>,
@@ -175,7 +190,7 @@ impl Uses<'_> {
 
     fn flow(&mut self, value: &Expr, to: Slot) {
         let to = self.truths.number(to);
-        let is_truth = matches!((&value.kind, &value.value), (ExprKind::Literal(_), Some(Value::Integer(0 | 1))));
+        let is_truth = is_truth_literal(self.module, value);
         match self.number_of(value) {
             Some(from) => self.join(from, to),
             None => self.is_int[to] |= !is_truth && !is_condition(value),

@@ -14,7 +14,7 @@ impl<'p> Body<'_, 'p> {
         });
         if is_listed && !is_named && len.value == Some(Value::Integer(elements.len() as i64)) {
             let values = self.values(elements.iter().map(|element| &element.value));
-            return Operand::temp(self.from_array(ty, values), ty);
+            return Operand::temp(self.collection(ty, values), ty);
         }
         let is_star =
             |element: &&Element| element.qualifiers.iter().any(|qualifier| matches!(qualifier, Qualifier::Star));
@@ -28,7 +28,7 @@ impl<'p> Body<'_, 'p> {
         }
         if rest.len() > 3 && !is_named && rest.iter().copied().enumerate().all(is_at) {
             let values = self.values(rest.iter().map(|element| &element.value));
-            let start = self.from_array(ty, values).borrow();
+            let start = self.collection(ty, values).borrow();
             self.emit(array.expr.clone().method("copy_from", vec![rust::Expr::int(0), start], Effect::Acts));
             return array;
         }

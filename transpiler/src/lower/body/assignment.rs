@@ -47,6 +47,10 @@ impl<'p> Body<'_, 'p> {
                     self.assign(pattern, value);
                     self.locals[&local].clone()
                 }
+                (_, Pattern::Place(place)) if self.can_read_back(place, value) => {
+                    self.assign(pattern, value);
+                    self.operand(place)
+                }
                 (_, Pattern::Place(place)) => self.store(place, Source::Expr(value), true),
                 _ => {
                     let whole = self.operand(value);
@@ -58,6 +62,16 @@ impl<'p> Body<'_, 'p> {
             _ => None,
         };
         kept.unwrap_or_else(|| Operand::temp(rust::Expr::UNIT, &expr.ty))
+    }
+
+    /// Whether reading `place` after the store is the plainest way to the value stored.
+    fn can_read_back(&self, place: &Expr, value: &Expr) -> bool {
+        let is_plain = match &place.kind {
+            ExprKind::Global(_) => true,
+            ExprKind::Field(base, _) => as_local(base).is_some_and(|local| !walk::Node::Expr(value).writes(local)),
+            _ => false,
+        };
+        is_plain && value.value.is_none() && as_local(value).is_none()
     }
 
     fn assign(&mut self, pattern: &'p Pattern, value: &'p Expr) {

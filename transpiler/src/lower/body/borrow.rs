@@ -40,9 +40,14 @@ impl<'p> Body<'_, 'p> {
         if !(operand.mode == Mode::Borrowed || (operand.mode == Mode::Place && !operand.is_simple())) {
             return;
         }
+        self.prebound.insert(id);
+        let name = crate::lower::casing::snake(&self.declared(id).name.text);
+        if matches!(operand.expr, rust::Expr::Local(bound, _) if self.function.variables[bound.0].name == name) {
+            self.locals.insert(id, operand);
+            return;
+        }
         operand.expr.each_local(&mut |lender, _| self.function.variables[lender.0].lent = true);
         let local = self.declare(id, Mode::Borrowed);
-        self.prebound.insert(id);
         self.out.push(rust::Stmt::Expr(local.assign(operand.borrowed())));
     }
 

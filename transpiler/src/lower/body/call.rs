@@ -99,8 +99,7 @@ impl<'p> Body<'_, 'p> {
         };
         let function = (unit == self.view.unit).then_some(id.0);
         let gives_nothing = module.functions[id.0].signature.result == Type::Void && !convention.fallible;
-        let call =
-            rust::Call { callee, args, effect: Effect::Acts, inferred: Vec::new(), function, gives_nothing }.into();
+        let call = rust::Call { function, gives_nothing, ..rust::Call::new(callee, args, Effect::Acts) }.into();
         if convention.fallible { rust::Expr::Try(Box::new(call)) } else { call }
     }
 
@@ -131,12 +130,8 @@ impl<'p> Body<'_, 'p> {
         let callee =
             rust::Callee::Method { receiver: receiver.explicit(), name, generics, via: Some(names.calls.clone()) };
         rust::Call {
-            callee,
-            args,
-            effect: Effect::Acts,
-            inferred: Vec::new(),
-            function: None,
             gives_nothing: member.signature.result == Type::Void,
+            ..rust::Call::new(callee, args, Effect::Acts)
         }
         .into()
     }
@@ -147,8 +142,10 @@ impl<'p> Body<'_, 'p> {
             Type::String if arg.mode == Mode::Text => arg.expr.borrow(),
             Type::String | Type::Int | Type::Real => arg.borrowed(),
             Type::Byte | Type::Big => Operand { expr: arg.expr.explicit(), ..arg }.borrowed(),
-            _ if arg.expr.effect() < Effect::Acts => rust::Expr::UNIT.borrow(),
-            _ => rust::Expr::Block(None, rust::Block::doing(self.owned(arg))).borrow(),
+            _ => match rust::Stmt::discarding(self.owned(arg)) {
+                Some(effects) => rust::Expr::Block(None, rust::Block::of(vec![effects])).borrow(),
+                None => rust::Expr::UNIT.borrow(),
+            },
         }
     }
 

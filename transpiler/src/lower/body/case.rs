@@ -76,6 +76,7 @@ impl<'p> Body<'_, 'p> {
         let is_guarded = |arm: &Arm<Qualifier>| !arm.qualifiers.iter().all(|qualifier| style.fits(qualifier));
         let has_guards = arms.iter().filter(is_tested).any(is_guarded);
         let (matched, code) = self.scrutinee(subject, style, has_guards);
+        self.assume_evaluated(subject);
         let (mut lowered, mut fallback) = (Vec::new(), None);
         for arm in arms {
             let notes = self.arm_notes(arm.head);

@@ -5,7 +5,7 @@ use super::ranges::{Range, is_integer};
 use super::{Body, Mode, Operand};
 use crate::check::typed::*;
 use crate::lower::rust::{self, Compared, Effect, Lit, Relation, Symbol};
-use crate::lower::truths::{compared_with_zero, is_condition};
+use crate::lower::truths::{compared_with_zero, is_condition, is_truth_literal};
 
 pub fn relation(op: BinaryOp) -> Option<Relation> {
     Some(match op {
@@ -69,7 +69,7 @@ impl<'p> Body<'_, 'p> {
     /// Whether a constant condition depends on a name, like `if(DEBUG)`, and so is worth keeping.
     fn shows_a_constant(&self, expr: &Expr) -> bool {
         match &expr.kind {
-            ExprKind::Constant(_) => is_integer(&expr.ty),
+            ExprKind::Constant(_) => is_integer(&expr.ty) && !is_truth_literal(self.view.module, expr),
             ExprKind::Unary(UnaryOp::Not, operand) => self.shows_a_constant(operand),
             ExprKind::Binary(_, left, right) => self.shows_a_constant(left) || self.shows_a_constant(right),
             _ => false,

@@ -57,7 +57,7 @@ impl<'p> Body<'_, 'p> {
     }
 
     /// An array or a list of these values.
-    pub(super) fn from_array(&self, ty: &Type, values: Vec<rust::Expr>) -> rust::Expr {
+    pub(super) fn collection(&self, ty: &Type, values: Vec<rust::Expr>) -> rust::Expr {
         let is_evident = values.iter().any(rust::Expr::has_evident_type);
         let call = self.associated(ty, "from", vec![rust::Expr::Array(values)]);
         if is_evident { call.inferring(Vec::new()) } else { call }
@@ -71,7 +71,7 @@ impl<'p> Body<'_, 'p> {
         }
         if tail.value == Some(Value::Nil) {
             let values = self.values(heads);
-            return self.from_array(ty, values);
+            return self.collection(ty, values);
         }
         let mut values = self.values(heads.into_iter().chain([tail]));
         let list = values.pop().unwrap_or(rust::Expr::UNIT).explicit();

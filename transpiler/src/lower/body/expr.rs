@@ -47,7 +47,7 @@ impl<'p> Body<'_, 'p> {
             ExprKind::Array { len, elements, .. } => return self.array(len, elements, ty),
             ExprKind::List(members) => {
                 let values = self.values(members);
-                self.from_array(ty, values)
+                self.collection(ty, values)
             }
             ExprKind::Chan { capacity: None } => self.associated(ty, "new", Vec::new()),
             ExprKind::Chan { capacity: Some(capacity) } => {
@@ -164,7 +164,17 @@ impl<'p> Body<'_, 'p> {
 
     pub(super) fn element_of(&self, base: Operand, index: rust::Expr, ty: &Type) -> Operand {
         if base.ty == Type::String || base.mode == Mode::Cell {
-            return Operand::temp(base.in_place().method("at", vec![index], Effect::Faults), ty);
+            let reads_string = base.ty == Type::String;
+            let callee = rust::Callee::Method {
+                receiver: base.in_place().explicit(),
+                name: "at".to_owned(),
+                generics: Vec::new(),
+                via: None,
+            };
+            return Operand::temp(
+                rust::Call { reads_string, ..rust::Call::new(callee, vec![index], Effect::Faults) }.into(),
+                ty,
+            );
         }
         Operand::new(rust::Expr::Index(Box::new(base.expr.explicit()), Box::new(index)), Mode::Cell, ty)
     }

@@ -121,6 +121,7 @@ impl<'p> Body<'_, 'p> {
         let base = base.loaded();
         let mode = match (&step.access, base.mode) {
             _ if step.is_cell => Mode::Cell,
+            (Access::Accessor(_), _) if self.view.is_copy(&step.ty) => Mode::Temp,
             (Access::Accessor(_), _) => Mode::Borrowed,
             (_, Mode::Temp) => Mode::Temp,
             _ => Mode::Place,

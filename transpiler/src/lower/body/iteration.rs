@@ -88,8 +88,12 @@ impl<'p> Body<'_, 'p> {
             None => self.facts.range(count.local, whole),
         };
         let (source, range) = match count.relation {
-            Relation::Less => (self.rising(&count, start), Range { low: first.low, high: bound.high - 1 }),
-            Relation::LessEqual => (self.rising(&count, start), Range { low: first.low, high: bound.high }),
+            Relation::Less => {
+                (self.rising(&count, start, &header.body), Range { low: first.low, high: bound.high - 1 })
+            }
+            Relation::LessEqual => {
+                (self.rising(&count, start, &header.body), Range { low: first.low, high: bound.high })
+            }
             _ => (
                 self.falling(&count, start),
                 Range { low: bound.low + i128::from(count.relation == Relation::Greater), high: first.high },
@@ -102,11 +106,14 @@ impl<'p> Body<'_, 'p> {
         true
     }
 
-    fn rising(&mut self, count: &Count<'p>, start: Option<&'p Expr>) -> rust::Expr {
+    fn rising(&mut self, count: &Count<'p>, start: Option<&'p Expr>, body: &Stmt) -> rust::Expr {
+        let is_start_changed = start.and_then(as_local).is_some_and(|local| Node::Stmt(body).writes(local));
         let (start, end) = match start {
             Some(start) => self.pair(start, count.bound),
             None => (self.locals[&count.local].clone(), self.operand(count.bound)),
         };
+        // `for i in n..end { n += 1 }` would look like a mistake.
+        let start = if is_start_changed { self.spill(start, "start") } else { start };
         self.owned(start).range(self.owned(end), count.relation == Relation::LessEqual).explicit()
     }
 

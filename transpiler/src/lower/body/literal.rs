@@ -12,6 +12,7 @@ impl<'p> Body<'_, 'p> {
         let is_number = |ty: &Type| is_integer(ty) || *ty == Type::Real;
         let written = match &expr.kind {
             ExprKind::Constant(id) => return self.named_constant(*id, &expr.ty),
+            ExprKind::Tag(adt, tag) => Some(self.tag(*adt, *tag)),
             ExprKind::Literal(notation) => self.literal(expr, *notation, value),
             ExprKind::Cast(operand) if is_number(&operand.ty) && is_number(&expr.ty) => match (&operand.kind, value) {
                 (ExprKind::Literal(notation), _) if operand.value == expr.value => self.literal(expr, *notation, value),
@@ -49,6 +50,16 @@ impl<'p> Body<'_, 'p> {
             }
         });
         is_const.then_some(written)
+    }
+
+    /// `tagof Adt.Tag`. A polymorphic adt's constants could only be named with its type arguments.
+    pub fn tag(&self, adt: AdtId, tag: usize) -> rust::Expr {
+        if !self.view.module.adts[adt.0].params.is_empty() {
+            return rust::Expr::int(tag);
+        }
+        self.view.want(Wanted::TagOf(self.view.class(adt)));
+        let names = self.view.adt_names(adt);
+        rust::Expr::Path(names.symbol.clone().member(&names.tags[tag]))
     }
 
     fn named_constant(&mut self, id: ConstantId, ty: &Type) -> Operand {

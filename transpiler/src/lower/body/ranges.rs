@@ -12,6 +12,9 @@ use crate::lower::truths::is_condition;
 const MEMORY: usize = 64;
 const DEPTH: usize = 12;
 
+/// The runtime makes nothing longer, so that two lengths can be added.
+const LENGTHS: Range = Range::new(0, (1 << 30) - 1);
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Range {
     pub low: i128,
@@ -150,7 +153,7 @@ impl Body<'_, '_> {
             _ if depth == 0 => None,
             _ if is_condition(expr) => Some(Range::new(0, 1)),
             (_, ExprKind::Local(local)) => Some(self.facts.range(*local, whole)),
-            (_, ExprKind::Unary(UnaryOp::Len | UnaryOp::TagOf, _)) => Some(Range::new(0, whole.high)),
+            (_, ExprKind::Unary(UnaryOp::Len | UnaryOp::TagOf, _)) => Some(LENGTHS),
             (_, ExprKind::Unary(UnaryOp::Negate, operand)) => {
                 Range::exactly(0).apply(BinaryOp::Subtract, inner(operand))
             }
@@ -173,7 +176,33 @@ impl Body<'_, '_> {
         self.assume_part(test, outcome, &written);
     }
 
+    /// Learns that the variables that `expr` has used as indexes are no greater than a length.
+    pub(super) fn assume_evaluated(&mut self, expr: &Expr) {
+        let written = self.effects(expr).writes;
+        self.assume_indexes(expr, &written);
+    }
+
+    fn assume_indexes(&mut self, expr: &Expr, written: &[LocalId]) {
+        match &expr.kind {
+            ExprKind::Binary(BinaryOp::And | BinaryOp::Or, left, _) => return self.assume_indexes(left, written),
+            ExprKind::Array { .. } => return,
+            ExprKind::Index(_, index) => {
+                let variable =
+                    if let ExprKind::Step { place, prefix: false, .. } = &index.kind { place } else { index };
+                as_local(variable)
+                    .filter(|local| !written.contains(local))
+                    .into_iter()
+                    .for_each(|local| self.facts.learn(local, LENGTHS));
+            }
+            _ => {}
+        }
+        crate::link::walk::expr_children(expr, &mut |part| self.assume_indexes(part, written));
+    }
+
     fn assume_part(&mut self, test: &Expr, outcome: bool, written: &[LocalId]) {
+        if !matches!(test.kind, ExprKind::Binary(BinaryOp::And | BinaryOp::Or, ..)) {
+            self.assume_indexes(test, written);
+        }
         match &test.kind {
             ExprKind::Unary(UnaryOp::Not, operand) => self.assume_part(operand, !outcome, written),
             ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) if (*op == BinaryOp::And) == outcome => {

@@ -171,6 +171,7 @@ impl<'p> Body<'_, 'p> {
                 self.out.extend(rust::Stmt::discarding(value));
             }
         }
+        self.assume_evaluated(expr);
         if !steps.is_empty() {
             self.deferred.clear();
             steps.into_iter().for_each(|(_, step)| self.assignment(step));

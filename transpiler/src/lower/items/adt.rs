@@ -157,7 +157,7 @@ pub fn pick_methods(view: &View<'_>, class: AdtClass, wanted: &BTreeSet<Wanted>,
         let mut body = Body::method(view, "tagof");
         body.function.result = Some(view.ty(&Type::Int));
         let arms = (0..adt.variants.len())
-            .map(|tag| rust::Arm::giving(body.variant_pattern(class.id, &[tag], &[]), rust::Expr::int(tag)))
+            .map(|tag| rust::Arm::giving(body.variant_pattern(class.id, &[tag], &[]), body.tag(class.id, tag)))
             .collect();
         methods.push(body.finish_with(rust::Expr::Match(Box::new(choice()), arms)));
     }
@@ -167,11 +167,13 @@ pub fn pick_methods(view: &View<'_>, class: AdtClass, wanted: &BTreeSet<Wanted>,
             continue;
         };
         let mut body = Body::method(view, &names.accessors[&at]);
-        body.function.result = Some(field_type(view, class.id, at, field).borrowed());
+        let (ty, is_copy) =
+            (field_type(view, class.id, at, field), view.is_copy(&field.ty) && !view.is_cell(class.id, at));
+        body.function.result = Some(if is_copy { ty } else { ty.borrowed() });
         let (tags, bound) = (led_by(adt, leader), body.function.binding(&names.fields[&at]));
         let mut arms = vec![rust::Arm::giving(
             body.variant_pattern(class.id, &tags, &[(names.fields[&at].clone(), bound)]),
-            bound.read(),
+            if is_copy { bound.read().unary(rust::UnaryOp::Deref) } else { bound.read() },
         )];
         arms.extend(
             (tags.len() < adt.variants.len()).then(|| rust::Arm::giving(Pattern::Wild, rust::Expr::unreachable())),
@@ -180,7 +182,14 @@ pub fn pick_methods(view: &View<'_>, class: AdtClass, wanted: &BTreeSet<Wanted>,
     }
     if let Some(home) = home_of(&names.symbol).filter(|_| !methods.is_empty()) {
         let Shape { generics, ty, .. } = Shape::new(view, &names.symbol, &adt.params);
-        let items = methods.into_iter().map(|method| Item::public(ItemKind::Function(method))).collect();
+        let tags =
+            names.tags.iter().enumerate().filter(|_| adt.params.is_empty() && wanted.contains(&Wanted::TagOf(class)));
+        let tags = tags.map(|(tag, name)| ItemKind::Const {
+            name: name.clone(),
+            ty: view.ty(&Type::Int),
+            value: rust::Expr::int(tag),
+        });
+        let items = tags.chain(methods.into_iter().map(ItemKind::Function)).map(Item::public).collect();
         sheets.add(home, adt.name.span.start, Item::private(ItemKind::Impl { generics, of: None, ty, items }));
     }
 }

@@ -146,14 +146,17 @@ impl<'p> Handles<'p> {
     }
 
     fn address(&self, view: &View<'p>) -> rust::Function {
-        let mut body = Body::method(view, "address");
+        let mut body = Body::method(view, "identity_number");
         body.function.result = Some(rust::Type::named("usize"));
         let mut natives = 0;
         let arms = self.handle.implementations.keys().map(|&unit| {
             let module = body.function.binding("module");
             natives += usize::from(self.native(unit).is_some());
-            let address =
-                if self.native(unit).is_some() { rust::Expr::int(natives) } else { module.read().ask("address") };
+            let address = if self.native(unit).is_some() {
+                rust::Expr::int(natives)
+            } else {
+                module.read().ask("identity_number")
+            };
             Arm::giving(self.variant(own(), unit, Pattern::Bind(module)), address)
         });
         let address = self.otherwise(own(), arms.collect(), rust::Expr::This, rust::Expr::int(0));
@@ -290,13 +293,14 @@ impl<'p> Handles<'p> {
             body.emit(if self.handle.is_not_native { self.not_native(key) } else { not_loaded() });
             return body.finish();
         }
-        let call = self.otherwise(self.names.handle.clone(), arms, rust::Expr::This.ask("handle"), not_loaded());
+        let call =
+            self.otherwise(self.names.handle.clone(), arms, rust::Expr::This.ask("current_handle"), not_loaded());
         body.finish_with(call)
     }
 }
 
 fn reference_methods(view: &View<'_>) -> Vec<rust::Function> {
-    let address = |handle: rust::Expr| handle.ask("address");
+    let address = |handle: rust::Expr| handle.ask("identity_number");
     let (mut is_nil, mut same) = (Body::method(view, "is_nil"), Body::method(view, "same"));
     (is_nil.function.result, same.function.result) = (Some(rust::Type::named("bool")), Some(rust::Type::named("bool")));
     let other = same.function.param("other", rust::Type::from(own()).borrowed());

@@ -11,7 +11,7 @@ use crate::link::graph::Graph;
 use crate::link::member_key;
 use crate::lower::Context;
 use crate::lower::body::{Body, Mode, Operand, in_cell, lower_function};
-use crate::lower::conventions::command_entry;
+use crate::lower::conventions::{Passing, command_entry};
 use crate::lower::names::Form;
 use crate::lower::rust::{self, Effect, Head, Home, Item, ItemKind, Notes, Pattern, Symbol};
 use crate::lower::truths::Slot;
@@ -164,7 +164,7 @@ fn constructor(view: &View<'_>) -> rust::Function {
     body.function.result = Some(Symbol::rc().of(vec![rust::Type::named("Self")]));
     let mut fields = Vec::new();
     for (index, global) in view.module.globals.iter().enumerate() {
-        let Some(init) = &global.init else { continue };
+        let Some(init) = global.init.as_ref().filter(|init| !is_default(init)) else { continue };
         let value = body.enclosed(|body| {
             let operand = body.operand_for(init, conventions.truths.is_bool(Slot::Global(GlobalId(index))));
             body.owned(operand)
@@ -186,15 +186,22 @@ fn constructor(view: &View<'_>) -> rust::Function {
     body.finish_with(rust::Expr::runtime("instance", vec![globals], Effect::None))
 }
 
+fn is_default(init: &Expr) -> bool {
+    let is_zero = matches!(&init.value, Some(Value::Integer(0) | Value::Nil))
+        || matches!(&init.value, Some(Value::String(text)) if text.is_empty());
+    is_zero && matches!(init.kind, ExprKind::Literal(_))
+}
+
 fn main(view: &View<'_>, init: FunctionId) -> rust::Function {
     let mut body = Body::new(view);
     body.function.name = "main".to_owned();
     body.function.result = Some(Symbol::new(Home::Std("process"), "ExitCode").into());
     let (source, argv) = (&view.module.functions[init.0].signature, body.function.binding("argv"));
-    let args = vec![
-        Operand::new(body.borrowed_nil(&source.params[0]), Mode::Borrowed, &source.params[0]),
-        Operand::new(argv.read(), Mode::Place, &source.params[1]),
-    ];
+    let context = match view.context.conventions.units[view.unit].functions[init.0].params[0] {
+        Passing::Borrowed => Operand::new(body.borrowed_nil(&source.params[0]), Mode::Borrowed, &source.params[0]),
+        Passing::Value => Operand::temp(body.zero(&source.params[0]), &source.params[0]),
+    };
+    let args = vec![context, Operand::new(argv.read(), Mode::Place, &source.params[1])];
     let instance = view.context.names.units[view.unit].instance.clone();
     let call = body.call_function(
         view.unit,

@@ -52,12 +52,11 @@ pub fn adopt_temporaries(function: &mut Function) {
             if !variables[temporary.0].invented || block.stmts[index + 1..].iter().any(is_used) {
                 continue;
             }
-            let declaration = block.stmts[..index].iter_mut().rev().find_map(|stmt| match stmt {
-                Stmt::Let { pattern: Pattern::Bind(bound), .. } if *bound == temporary => Some(bound),
-                _ => None,
+            let is_declared = block.stmts[..index].iter_mut().rev().any(|stmt| match stmt {
+                Stmt::Let { pattern, .. } => rebind(pattern, temporary, variable),
+                _ => false,
             });
-            if let Some(bound) = declaration {
-                *bound = variable;
+            if is_declared {
                 block.stmts.remove(index);
                 rename(&mut block.stmts[..index], temporary, variable);
             }
@@ -71,5 +70,17 @@ fn rename(stmts: &mut [Stmt], old: Local, new: Local) {
             Expr::Local(local, _) if *local == old => *local = new,
             _ => {}
         });
+    }
+}
+
+/// Returns whether the pattern bound `old`.
+fn rebind(pattern: &mut Pattern, old: Local, new: Local) -> bool {
+    match pattern {
+        Pattern::Bind(bound) if *bound == old => {
+            *bound = new;
+            true
+        }
+        Pattern::Tuple(members) => members.iter_mut().any(|member| rebind(member, old, new)),
+        _ => false,
     }
 }

@@ -58,7 +58,7 @@ fn interval(first: &Expr, second: &Expr, negate: bool) -> Option<Expr> {
     }
     let inclusive = high.relation == Relation::LessEqual;
     let (subject, low, high) = match (character(low.limit), character(high.limit)) {
-        (Some(first), Some(last)) => (Expr::runtime("as_char", vec![low.subject.clone()], Effect::None), first, last),
+        (Some(first), Some(last)) => (as_character(low.subject), first, last),
         _ => (low.subject.clone(), low.limit, high.limit),
     };
     let code = |limit: &Expr| match limit {
@@ -82,7 +82,7 @@ fn interval(first: &Expr, second: &Expr, negate: bool) -> Option<Expr> {
 }
 
 /// The literal in `'a' as i32`.
-fn character(limit: &Expr) -> Option<&Expr> {
+pub fn character(limit: &Expr) -> Option<&Expr> {
     match limit {
         Expr::Cast(literal, ty)
             if *ty == Type::named("i32") && matches!(**literal, Expr::Lit(Lit::Char(..='\u{d7fe}'))) =>
@@ -91,4 +91,15 @@ fn character(limit: &Expr) -> Option<&Expr> {
         }
         _ => None,
     }
+}
+
+pub fn as_character(code: &Expr) -> Expr {
+    if let Expr::Call(call) = code
+        && let Callee::Method { receiver, name, .. } = &call.callee
+        && name == "at"
+        && call.reads_string
+    {
+        return receiver.clone().method("char_at", call.args.clone(), call.effect);
+    }
+    Expr::runtime("as_char", vec![code.clone()], Effect::None)
 }

@@ -3,6 +3,7 @@
 //! The lowering only assigns to variables and labels every jump. These passes decide where each
 //! `let` goes, what is `mut`, what moves, and which labels and `return`s are written.
 
+mod alternatives;
 mod declare;
 mod flow;
 mod forward;

@@ -14,7 +14,10 @@ pub fn tidy(body: &mut Block) {
             *expr = Expr::Block(Some(repeat.label), std::mem::take(&mut repeat.body))
         }
         Expr::Loop(repeat) => test_at_head(repeat),
-        Expr::Binary(..) => super::intervals::use_interval(expr),
+        Expr::Binary(..) => {
+            super::intervals::use_interval(expr);
+            super::alternatives::use_matches(expr);
+        }
         Expr::Assign(op @ None, place, value) => use_operator(op, place, value),
         _ => {}
     });

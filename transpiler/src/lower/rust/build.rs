@@ -232,7 +232,7 @@ impl Expr {
 
 impl Call {
     pub fn new(callee: Callee, args: Vec<Expr>, effect: Effect) -> Self {
-        Self { callee, args, effect, inferred: Vec::new(), function: None, gives_nothing: false }
+        Self { callee, args, effect, inferred: Vec::new(), function: None, gives_nothing: false, reads_string: false }
     }
 }
 

@@ -89,6 +89,8 @@ pub struct Call {
     pub function: Option<usize>,
     /// Whether it is known to give `()`.
     pub gives_nothing: bool,
+    /// Whether it indexes a string, and so can give a `char` instead.
+    pub reads_string: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
