@@ -8,7 +8,7 @@ use super::buffer::Buffer;
 use super::shared::Shared;
 use crate::process::scheduler::switch;
 use crate::value::traits::{Facts, is_leaf};
-use crate::{Identity, Ref, Reference, Trace, Tracer, Value, fault};
+use crate::{Ref, Reference, Trace, Tracer, Value, fault};
 
 /// `chan of T`. Waiting processes are served in order of arrival, and `==` is identity.
 ///
@@ -153,13 +153,6 @@ impl<T: Value> Reference for Chan<T> {
     #[inline]
     fn same(&self, other: &Self) -> bool {
         self == other
-    }
-}
-
-impl<T: Value> Identity for Chan<T> {
-    #[inline]
-    fn identity_number(&self) -> usize {
-        Identity::identity_number(&self.0)
     }
 }
 

@@ -4,23 +4,21 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use super::traits::Facts;
-use crate::{Identity, Ref, Reference, Trace, Tracer};
+use crate::{Ref, Reference, Trace, Tracer};
 
 /// `ref fn`: a function, with the module instance that it runs in. `A` is the tuple of its arguments.
 ///
-/// Two are equal when they have the same name and the same instance.
+/// `==` is identity: as on Inferno, each taking of a function makes a new reference.
 ///
 /// ```
 /// use limbo_rt::Func;
 ///
-/// let add = Func::new("add", |(a, b): (i32, i32)| a + b);
+/// let add = Func::new(|(a, b): (i32, i32)| a + b);
 /// assert_eq!(add.call((2, 3)), 5);
 /// ```
 pub struct Func<A: 'static, R: 'static = ()>(Ref<Target<A, R>>);
 
 struct Target<A, R> {
-    name: &'static str,
-    owner: usize,
     body: Box<dyn Body<A, R>>,
 }
 
@@ -53,14 +51,14 @@ impl<A, R> Func<A, R> {
     }
 
     /// A function that needs no instance.
-    pub fn new(name: &'static str, function: impl Fn(A) -> R + 'static) -> Self {
+    pub fn new(function: impl Fn(A) -> R + 'static) -> Self {
         let body = Box::new(((), move |_: &(), arguments| function(arguments)));
-        Func(Ref::new(Target { name, owner: 0, body }))
+        Func(Ref::new(Target { body }))
     }
 
     /// A function of the instance `owner`, which it keeps alive.
-    pub fn bound<O: Trace + Identity>(owner: O, name: &'static str, function: impl Fn(&O, A) -> R + 'static) -> Self {
-        Func(Ref::new(Target { name, owner: owner.identity_number(), body: Box::new((owner, function)) }))
+    pub fn bound<O: Trace>(owner: O, function: impl Fn(&O, A) -> R + 'static) -> Self {
+        Func(Ref::new(Target { body: Box::new((owner, function)) }))
     }
 
     /// `f == nil`.
@@ -73,10 +71,6 @@ impl<A, R> Func<A, R> {
     #[inline]
     pub fn call(&self, arguments: A) -> R {
         self.0.body.call(arguments)
-    }
-
-    fn identity(&self) -> Option<(&'static str, usize)> {
-        Ref::target(&self.0).map(|target| (target.name, target.owner))
     }
 }
 
@@ -115,7 +109,7 @@ impl<A, R> Reference for Func<A, R> {
 
 impl<A, R> PartialEq for Func<A, R> {
     fn eq(&self, other: &Self) -> bool {
-        self.identity() == other.identity()
+        self.0 == other.0
     }
 }
 
@@ -123,15 +117,12 @@ impl<A, R> Eq for Func<A, R> {}
 
 impl<A, R> Hash for Func<A, R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.identity().hash(state);
+        self.0.hash(state);
     }
 }
 
 impl<A, R> fmt::Debug for Func<A, R> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.identity() {
-            Some((name, _)) => write!(f, "ref fn {name}"),
-            None => f.write_str("nil"),
-        }
+        f.write_str(if self.is_nil() { "nil" } else { "ref fn" })
     }
 }

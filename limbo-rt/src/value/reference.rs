@@ -7,7 +7,7 @@ use std::ops::Deref;
 
 use super::traits::{Facts, is_leaf};
 use crate::heap::object::{self, Address, Count, Owner, Shape};
-use crate::{Identity, Reference, Trace, Tracer, fault};
+use crate::{Reference, Trace, Tracer, fault};
 
 /// `ref T`: a counted pointer that may be nil. Following nil raises `dereference of nil`, and `==` is identity.
 ///
@@ -152,13 +152,6 @@ impl<T: Trace> Reference for Ref<T> {
     #[inline]
     fn same(&self, other: &Self) -> bool {
         self == other
-    }
-}
-
-impl<T: Trace> Identity for Ref<T> {
-    #[inline]
-    fn identity_number(&self) -> usize {
-        self.0.address().map_or(0, |at| at.addr().get())
     }
 }
 

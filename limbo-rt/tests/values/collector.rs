@@ -140,7 +140,7 @@ fn an_instance_that_only_its_own_function_refers_to_goes() {
 
     let census = Census::default();
     let module = instance(Module { callbacks: Var::default(), _token: census.token() });
-    let count = Func::bound(module.clone(), "count", |module, ()| module.callbacks.len());
+    let count = Func::bound(module.clone(), |module, ()| module.callbacks.len());
     module.callbacks.push(count.clone());
     drop(module);
     collect_cycles();

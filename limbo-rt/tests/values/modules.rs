@@ -25,12 +25,12 @@ fn a_failed_load_is_nil_and_says_why() {
 }
 
 #[test]
-fn function_references_are_equal_by_name_and_instance() {
-    let (one, two) = (instance(1), instance(2));
-    let bound = |module: &std::rc::Rc<i32>, name| Func::bound(module.clone(), name, |module, ()| **module);
-    assert_eq!(bound(&one, "f"), bound(&one, "f"));
-    assert_ne!(bound(&one, "f"), bound(&one, "g"));
-    assert_ne!(bound(&one, "f"), bound(&two, "f"));
-    assert_eq!(bound(&two, "f").call(()), 2);
+fn a_function_reference_equals_only_its_copies() {
+    let module = instance(2);
+    let bound = || Func::bound(module.clone(), |module, ()| **module);
+    let first = bound();
+    assert_eq!(first, first.clone());
+    assert_ne!(first, bound());
+    assert_eq!(first.call(()), 2);
     assert_eq!(fault(|| Func::<()>::nil().call(())), "dereference of nil");
 }

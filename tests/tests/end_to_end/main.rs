@@ -8,4 +8,6 @@ mod diff;
 mod generated;
 mod inferno;
 mod loads;
+mod readability;
 mod sandbox;
+mod translation;

@@ -5,11 +5,22 @@ pub type Allowance = (&'static [&'static str], &'static str);
 
 pub const DESIGN_LINTS: &[Allowance] = &[
     (
-        &["clippy::collapsible_match", "clippy::manual_range_patterns", "clippy::single_match"],
+        &[
+            "clippy::collapsible_match",
+            "clippy::manual_range_patterns",
+            "clippy::match_like_matches_macro",
+            "clippy::single_match",
+        ],
         "`case` and `pick` are a flat `match` with the source's arms",
     ),
     (
-        &["clippy::only_used_in_recursion", "clippy::too_many_arguments", "clippy::type_complexity"],
+        &[
+            "clippy::extra_unused_type_parameters",
+            "clippy::large_enum_variant",
+            "clippy::only_used_in_recursion",
+            "clippy::too_many_arguments",
+            "clippy::type_complexity",
+        ],
         "types and signatures are the source's",
     ),
     (
@@ -28,10 +39,12 @@ pub const DESIGN_LINTS: &[Allowance] = &[
             "clippy::explicit_counter_loop",
             "clippy::field_reassign_with_default",
             "clippy::if_same_then_else",
+            "clippy::ifs_same_cond",
             "clippy::manual_clamp",
             "clippy::manual_swap",
             "clippy::never_loop",
             "clippy::while_immutable_condition",
+            "unconditional_recursion",
         ],
         "statements are the source's",
     ),
@@ -39,15 +52,18 @@ pub const DESIGN_LINTS: &[Allowance] = &[
         &[
             "clippy::approx_constant",
             "clippy::bad_bit_mask",
+            "clippy::double_comparisons",
             "clippy::eq_op",
             "clippy::erasing_op",
             "clippy::identity_op",
             "clippy::impossible_comparisons",
+            "clippy::ineffective_bit_mask",
             "clippy::int_plus_one",
             "clippy::manual_range_contains",
             "clippy::neg_cmp_op_on_partial_ord",
             "clippy::nonminimal_bool",
             "clippy::overly_complex_bool_expr",
+            "clippy::reversed_empty_ranges",
         ],
         "literals and formulas are as written, mistakes included",
     ),

@@ -121,8 +121,9 @@ impl Dispatch {
             .map(|(unit, id)| ((unit, id), matcher.classes.handle(unit, id)))
             .collect();
         for (unit, loader) in program.units.iter().enumerate() {
+            let with_data: BTreeSet<&InterfaceId> = surveys[unit].iter().flat_map(|survey| &survey.data_of).collect();
             for load in &loader.module.loads {
-                let uses_data = surveys[unit].iter().any(|survey| survey.data_of.contains(&load.interface));
+                let uses_data = with_data.contains(&load.interface);
                 let mut missing = |candidate| matcher.missing_member(unit, load.interface, uses_data, candidate);
                 let handle = self.handles.entry(firsts[&(unit, load.interface)]).or_default();
                 let mut found = Vec::new();

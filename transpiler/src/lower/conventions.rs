@@ -118,7 +118,7 @@ impl UnitConventions {
         surveys.iter().flat_map(|survey| &survey.assigned_globals).for_each(|global| mutable_globals[global.0] = true);
         let steadiness = Steadiness { linked, unit, mutable_globals: &mutable_globals };
         let convention = |(index, function): (usize, &Function)| {
-            let plan = Plan::of(function);
+            let plan = Plan::of(function, |ty| linked.resources.includes(&linked.classes, unit, ty));
             let cursors = steadiness.cursors(function, &plan);
             let passing = |(param, ty): (usize, _)| {
                 if plan.writes[param] > 0 && !cursors[param] { Passing::Value } else { usual_passing(linked, unit, ty) }

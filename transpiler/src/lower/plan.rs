@@ -16,7 +16,8 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn of(function: &Function) -> Self {
+    /// `is_resource` tells the types whose release can be seen.
+    pub fn of(function: &Function, is_resource: impl Fn(&Type) -> bool) -> Self {
         let count = function.locals.len();
         let mut plan = Self { writes: vec![0; count], ..Self::default() };
         walk::nodes(&function.body).for_each(|node| node.each_write(&mut |local| plan.writes[local.0] += 1));
@@ -27,7 +28,9 @@ impl Plan {
         for candidate in timeline.loops.iter().filter(|candidate| timeline.is_unread_after(candidate)) {
             let Candidate { header, local, .. } = *candidate;
             plan.owning.insert(header.target);
-            if walks_list(header, local) {
+            // A walk leaves the list where it was, and so would keep its files open.
+            let keeps_files = initial_value(header, local).is_none() && is_resource(&function.locals[local.0].ty);
+            if walks_list(header, local) && !keeps_files {
                 plan.walks.insert(header.target);
                 plan.writes[local.0] -= 1 + usize::from(initial_value(header, local).is_some());
             }

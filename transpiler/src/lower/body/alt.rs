@@ -34,7 +34,7 @@ impl<'p> Body<'_, 'p> {
             let notes = self.arm_notes(arm.head);
             let (stmts, pattern) = self.apart(|body| {
                 let pattern = body.arm_entry(own, events.len(), winner, &arm.body);
-                body.block(&arm.body);
+                body.arm_body(&arm.body);
                 pattern
             });
             rust::Arm { notes, ..rust::Arm::new(pattern, rust::Block::of(stmts)) }
@@ -62,7 +62,7 @@ impl<'p> Body<'_, 'p> {
             let mut variant = |wanted: String| Symbol::here(name).member(variants.claim(wanted));
             let AltQualifier::Communicate { communication, rest } = qualifier else {
                 let path = variant("Idle".to_owned());
-                idle = Some(rust::Expr::Path(path.clone()));
+                idle = Some(rust::Expr::path(path.clone()));
                 events.push(Event { path, rest: None, payload: None, sent: None });
                 continue;
             };
@@ -73,7 +73,7 @@ impl<'p> Body<'_, 'p> {
                 payload: None,
                 sent: None,
             };
-            let (channel, tag) = (next().receiver(), rust::Expr::Path(event.path.clone()));
+            let (channel, tag) = (next().receiver(), rust::Expr::path(event.path.clone()));
             let offer = if let ExprKind::Unary(op, _) = communication.kind {
                 event.payload = rest.is_some().then_some(&communication.ty);
                 let to_event = if rest.is_some() { tag } else { rust::Expr::closure(vec![rust::Pattern::Wild], tag) };
@@ -188,7 +188,7 @@ impl Event<'_> {
     fn pattern(&self, payload: rust::Pattern) -> rust::Pattern {
         match self.payload {
             Some(_) => rust::Pattern::Variant(self.path.clone(), vec![payload]),
-            None => rust::Pattern::Value(rust::Expr::Path(self.path.clone())),
+            None => rust::Pattern::Value(rust::Expr::path(self.path.clone())),
         }
     }
 }

@@ -75,6 +75,12 @@ impl<'p> Body<'_, 'p> {
         if filler.value.is_some() || matches!(filler.kind, ExprKind::Local(_)) {
             return make(self, "filled", vec![len, value]);
         }
+        if let rust::Expr::Call(call) = &value
+            && let (rust::Callee::Path(function), []) = (&call.callee, call.args.as_slice())
+        {
+            let function = rust::Expr::path(function.clone());
+            return make(self, "from_fn", vec![len, function]);
+        }
         let closure = rust::Closure {
             params: Vec::new(),
             is_move: false,

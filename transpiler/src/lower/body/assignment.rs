@@ -242,29 +242,20 @@ impl<'p> Body<'_, 'p> {
         }
     }
 
-    /// `a[i:] = b`, whose value is the slice `a[i:]`.
+    /// `a[i:] = b`, whose value is the whole of `a`.
     fn store_slice(&mut self, array: &'p Expr, start: Option<&'p Expr>, source: Source<'p>, keep: bool) -> Operand {
         let (mut operands, value) = self.with_source([array].into_iter().chain(start).collect(), source, false);
-        if keep {
-            operands = operands
-                .into_iter()
-                .zip(["array", "start"])
-                .map(|(operand, name)| self.reusable(operand, name))
-                .collect();
-        }
         let target = operands.remove(0);
+        let target = if keep { self.reusable(target, "array") } else { target };
         let start = operands.pop().map_or(rust::Expr::int(0), |start| self.owned(start));
         let is_counted = matches!(&array.ty, Type::Array(element) if !self.view.is_copy(element));
         let moves = std::mem::take(&mut self.is_last_copy) && is_counted && value.mode == Mode::Place;
         self.emit(target.clone().receiver().method(
             if moves { "move_from" } else { "copy_from" },
-            vec![start.clone(), value.borrowed()],
+            vec![start, value.borrowed()],
             Effect::Acts,
         ));
-        match start.as_integer() {
-            Some(0) => target,
-            _ => Operand::temp(target.receiver().method("slice_from", vec![start], Effect::Faults), &array.ty),
-        }
+        target
     }
 
     /// `*r = value`

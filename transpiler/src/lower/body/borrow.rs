@@ -65,6 +65,6 @@ impl<'p> Body<'_, 'p> {
     }
 
     pub fn borrowed_nil(&self, ty: &Type) -> rust::Expr {
-        rust::Expr::Path(self.view.constructor(ty).0.member("NIL"))
+        rust::Expr::path(self.view.constructor(ty).0.member("NIL"))
     }
 }

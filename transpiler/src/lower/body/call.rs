@@ -163,20 +163,18 @@ impl<'p> Body<'_, 'p> {
 
     pub(super) fn function_ref(&mut self, callee: &'p Callee, type_args: &[Type], ty: &Type) -> rust::Expr {
         let (Type::Func(signature), module) = (ty, self.view.module) else { return self.zero(ty) };
-        let (owner, key, param_names): (Option<Operand>, String, Vec<&str>) = match callee {
+        let form = |id: &FunctionId| self.view.context.names.units[self.view.unit].functions[id.0].form;
+        let takes_self =
+            matches!(callee, Callee::Function(id) if matches!(form(id), Form::OfAdt { takes_self: true, .. }));
+        let (owner, param_names): (Option<Operand>, Vec<&str>) = match callee {
             Callee::Function(id) => {
-                let (function, named) =
-                    (&module.functions[id.0], &self.view.context.names.units[self.view.unit].functions[id.0]);
-                let owner = (named.form == Form::OfModule).then(|| Operand::temp(counted_self(), &Type::Void));
-                let prefix = if owner.is_some() { String::new() } else { format!("{}->", self.view.module_name()) };
-                let key = prefix + &crate::link::member_key(module, function.adt, &function.name);
-                (owner, key, function.locals.iter().map(|local| local.name.text.as_str()).collect())
+                let owner = (form(id) == Form::OfModule).then(|| Operand::temp(counted_self(), &Type::Void));
+                (owner, module.functions[id.0].locals.iter().map(|local| local.name.text.as_str()).collect())
             }
-            Callee::Member(handle @ Expr { ty: Type::Module(interface), .. }, index) => {
-                let member = &module.interfaces[interface.0].functions[*index];
-                let key = crate::link::member_key(module, member.adt, &member.name);
-                (Some(self.operand(handle)), key, member.param_names.iter().map(String::as_str).collect())
-            }
+            Callee::Member(handle @ Expr { ty: Type::Module(interface), .. }, index) => (
+                Some(self.operand(handle)),
+                module.interfaces[interface.0].functions[*index].param_names.iter().map(String::as_str).collect(),
+            ),
             _ => return self.zero(ty),
         };
         let first = self.function.variables.len();
@@ -197,11 +195,13 @@ impl<'p> Body<'_, 'p> {
         let params = owner.iter().map(|_| Pattern::Bind(this)).chain([tuple]).collect();
         let closure =
             rust::Closure { params, is_move: false, own: first..self.function.variables.len(), result: None, body };
-        let rest = [rust::Expr::text(&key), rust::Expr::Closure(Box::new(closure))];
-        match owner {
-            Some(owner) => self.associated(ty, "bound", [self.owned(owner)].into_iter().chain(rest).collect()),
-            None => self.associated(ty, "new", rest.into()),
-        }
+        let closure = rust::Expr::Closure(Box::new(closure));
+        let reference = match owner {
+            Some(owner) => self.associated(ty, "bound", vec![self.owned(owner), closure]),
+            None => self.associated(ty, "new", vec![closure]),
+        };
+        // rustc must know the type of a parameter before a method is called on it.
+        if takes_self { reference.explicit() } else { reference }
     }
 
     pub(super) fn load(&mut self, expr: &'p Expr, path: &'p Expr) -> rust::Expr {
@@ -252,7 +252,7 @@ impl<'p> Body<'_, 'p> {
     /// The variant of a handle, holding new globals for `unit`.
     pub fn fresh_instance(&self, variant: Path, unit: usize) -> rust::Expr {
         if matches!(self.view.context.linked.program.units[unit].origin, Origin::Native(_)) {
-            return rust::Expr::Path(variant);
+            return rust::Expr::path(variant);
         }
         let instance = self.view.context.names.units[unit].instance.clone();
         rust::Expr::call(

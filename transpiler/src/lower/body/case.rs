@@ -94,14 +94,14 @@ impl<'p> Body<'_, 'p> {
                     notes: notes.clone(),
                     pattern,
                     guard,
-                    body: self.nested(|body| body.block(&arm.body)),
+                    body: self.nested(|body| body.arm_body(&arm.body)),
                 });
             }
             if arm.qualifiers.iter().any(is_star) {
                 let notes = if is_tested(&arm) { Vec::new() } else { notes };
                 fallback = Some(rust::Arm {
                     notes,
-                    ..rust::Arm::new(Pattern::Wild, self.nested(|body| body.block(&arm.body)))
+                    ..rust::Arm::new(Pattern::Wild, self.nested(|body| body.arm_body(&arm.body)))
                 });
             }
         }

@@ -33,9 +33,9 @@ impl<'p> Body<'_, 'p> {
                 .collect();
             let path = Path { generics, ..names.choice.clone().member(&names.variants[tag]) };
             let choice = if own.is_empty() {
-                rust::Expr::Path(path)
+                rust::Expr::path(path)
             } else {
-                rust::Expr::Struct { path, fields: own, rest: None }
+                rust::Expr::Struct { path: Box::new(path), fields: own, rest: None }
             };
             if names.choice == names.symbol {
                 return choice;
@@ -43,11 +43,11 @@ impl<'p> Body<'_, 'p> {
             common.push(("pick".to_owned(), choice));
         }
         if !phantom_params(&self.view.module.adts[adt.id.0], adt.id).is_empty() {
-            common.push(("of".to_owned(), rust::Expr::Path(Symbol::new(Home::Std("marker"), "PhantomData").into())));
+            common.push(("of".to_owned(), rust::Expr::path(Symbol::new(Home::Std("marker"), "PhantomData").into())));
         }
         let rest =
             (self.view.native_shape(adt.id) == Some(Shape::Object)).then(|| Box::new(rust::Expr::default_value()));
-        rust::Expr::Struct { path: Path { generics, ..symbol.into() }, fields: common, rest }
+        rust::Expr::Struct { path: Box::new(Path { generics, ..symbol.into() }), fields: common, rest }
     }
 
     pub(super) fn reference(&mut self, target: Operand, ty: &Type) -> rust::Expr {

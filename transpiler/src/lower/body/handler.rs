@@ -35,7 +35,7 @@ impl<'p> Body<'_, 'p> {
         let names = &self.view.context.names;
         let index = names.units[self.view.unit].exceptions[id.0];
         self.view.want(Wanted::Exception(index));
-        rust::Expr::Path(names.exceptions.all[index].symbol.clone().into())
+        rust::Expr::path(names.exceptions.all[index].symbol.clone())
     }
 
     pub(super) fn guarded(&mut self, target: TargetId, block: &'p Block, arms: &'p [Arm<Guard>]) {
@@ -48,7 +48,7 @@ impl<'p> Body<'_, 'p> {
             self.caught.insert(target, raised);
             let body = self.nested(|body| {
                 arm.binding.into_iter().for_each(|binding| body.bind_caught(binding, raised, &arm.qualifiers));
-                body.block(&arm.body);
+                body.arm_body(&arm.body);
             });
             let mut handler = rust::Arm { notes, ..rust::Arm::new(Pattern::Bind(raised).outcome("Err"), body) };
             if has_star(arm) {
@@ -83,7 +83,7 @@ impl<'p> Body<'_, 'p> {
         let Some(Enclosing::Guard(closure)) = self.enclosing.pop() else { return (rust::Expr::UNIT, Vec::new()) };
         let (jumps, diverges) = (closure.returns || !closure.exits.is_empty(), prune(&mut body));
         if jumps || fallible {
-            let end = if jumps { rust::Expr::Path(flow("Next")) } else { rust::Expr::UNIT };
+            let end = if jumps { rust::Expr::path(flow("Next")) } else { rust::Expr::UNIT };
             body.stmts.push(rust::Stmt::Expr(if fallible { end.outcome("Ok") } else { end }.returned()));
         }
         let returned = if closure.returns { self.result_type() } else { rust::Type::UNIT };

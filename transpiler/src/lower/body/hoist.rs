@@ -45,7 +45,7 @@ impl<'p> Body<'_, 'p> {
         let is_variable = |expr: &Expr| matches!(expr.kind, ExprKind::Local(_) | ExprKind::Global(_));
         let is_in_scope = self.effects(array).mentions.iter().all(|local| self.locals.contains_key(local));
         match &array.kind {
-            _ if !is_in_scope || !changes.leave_alone(self, array) => None,
+            _ if !is_in_scope || self.view.is_resource(&array.ty) || !changes.leave_alone(self, array) => None,
             ExprKind::Global(id) if self.conventions().mutable_globals[id.0] => {
                 Some(self.spill(self.global(*id), &self.name_for(array)))
             }

@@ -59,7 +59,7 @@ impl<'p> Body<'_, 'p> {
         }
         self.view.want(Wanted::TagOf(self.view.class(adt)));
         let names = self.view.adt_names(adt);
-        rust::Expr::Path(names.symbol.clone().member(&names.tags[tag]))
+        rust::Expr::path(names.symbol.clone().member(&names.tags[tag]))
     }
 
     fn named_constant(&mut self, id: ConstantId, ty: &Type) -> Operand {
@@ -69,9 +69,9 @@ impl<'p> Body<'_, 'p> {
         let symbol = names.constants.all[index].symbol.clone();
         let declared = &self.view.module.constants[id.0].value.ty;
         let operand = match ty {
-            Type::String => Operand::new(rust::Expr::Path(symbol.into()), Mode::Text, ty),
+            Type::String => Operand::new(rust::Expr::path(symbol), Mode::Text, ty),
             _ if is_const_item(self.view.context.linked, self.view.unit, declared) => {
-                Operand::temp(rust::Expr::Path(symbol.into()), declared)
+                Operand::temp(rust::Expr::path(symbol), declared)
             }
             _ => Operand::temp(rust::Expr::call(symbol, Vec::new(), Effect::None), declared),
         };
@@ -126,7 +126,7 @@ impl<'p> Body<'_, 'p> {
             Type::Array(_) | Type::List(_) | Type::Chan(_) | Type::Ref(_) | Type::Func(_) => {
                 self.associated(ty, "nil", Vec::new())
             }
-            Type::Module(id) => rust::Expr::Path(self.view.handle_names(*id).handle.clone().member("Nil")),
+            Type::Module(id) => rust::Expr::path(self.view.handle_names(*id).handle.clone().member("Nil")),
             Type::Tuple(members) => {
                 nested(members.iter().map(|member| self.zero(member)).collect(), &rust::Expr::Tuple)
             }
@@ -181,7 +181,7 @@ fn real_literal(digits: String) -> rust::Expr {
 }
 
 fn real(value: f64) -> rust::Expr {
-    let named = |name| rust::Expr::Path(Symbol::here("f64").member(name));
+    let named = |name| rust::Expr::path(Symbol::here("f64").member(name));
     match value {
         _ if value.is_nan() => named("NAN"),
         f64::INFINITY => named("INFINITY"),

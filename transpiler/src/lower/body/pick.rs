@@ -38,7 +38,7 @@ impl<'p> Body<'_, 'p> {
                 .collect();
             let (stmts, fields) = self.apart(|body| {
                 let fields = arm.binding.map(|binding| body.bind_picked(binding, &reference)).unwrap_or_default();
-                body.block(&arm.body);
+                body.arm_body(&arm.body);
                 fields
             });
             let pattern = tags.as_ref().map_or(Pattern::Wild, |tags| self.variant_pattern(adt.id, tags, &fields));
@@ -87,7 +87,7 @@ impl<'p> Body<'_, 'p> {
         let alternative = |&tag: &usize| {
             let path = names.choice.clone().member(&names.variants[tag]);
             match self.view.module.adts[adt.0].variants[tag].fields.len() {
-                0 => Pattern::Value(rust::Expr::Path(path)),
+                0 => Pattern::Value(rust::Expr::path(path)),
                 count => {
                     let fields: Vec<_> =
                         fields.iter().map(|(name, local)| (name.clone(), Pattern::Bind(*local))).collect();

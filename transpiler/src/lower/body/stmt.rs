@@ -38,6 +38,14 @@ impl<'p> Body<'_, 'p> {
         block.locals.iter().for_each(|local| drop(self.locals.remove(local)));
     }
 
+    /// The same, for the body of an arm, which has no brace to say where it ends.
+    pub(super) fn arm_body(&mut self, block: &'p Block) {
+        self.block(block);
+        if self.is_own_file(block.span) {
+            self.out.extend(self.comments.ending_arm(block.span).into_iter().map(rust::Stmt::Note));
+        }
+    }
+
     /// Declares a variable, unless that has been done.
     pub(super) fn start_at_zero(&mut self, id: LocalId) {
         if self.locals.contains_key(&id) {

@@ -34,7 +34,9 @@ pub fn definition(view: &View<'_>, class: AdtClass, sheets: &mut Sheets<'_>) {
         let field = |name: &str, ty| rust::Field { notes: Notes::default(), public: true, name: name.to_owned(), ty };
         if let Some(choice) = &choice {
             fields.push(field("pick", choice.ty.clone()));
-            trace.follow(rust::Expr::This.field("pick"));
+            if adt.variants.iter().flat_map(|variant| &variant.fields).any(|field| view.is_traced(&field.ty)) {
+                trace.follow(rust::Expr::This.field("pick"));
+            }
         }
         let phantoms: Vec<rust::Type> =
             phantom_params(adt, class.id).into_iter().map(|param| view.ty(&Type::Param(param))).collect();

@@ -46,6 +46,10 @@ impl<'p> Sheets<'p> {
         self.sheets[self.context.names.module_of(name.file)].notes.take(name)
     }
 
+    pub fn member_notes(&mut self, owner: Span, name: &str) -> Notes {
+        self.sheets[self.context.names.module_of(owner.file)].notes.take_member(owner, name)
+    }
+
     pub fn add(&mut self, module: usize, position: u32, item: Item) {
         self.sheets[module].items.push((position, item));
     }

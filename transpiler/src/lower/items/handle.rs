@@ -73,7 +73,7 @@ impl<'p> Handles<'p> {
     fn variant(&self, owner: Symbol, unit: usize, instance: Pattern) -> Pattern {
         let path = owner.member(&self.names.variants[&unit]);
         if self.native(unit).is_some() {
-            Pattern::Value(rust::Expr::Path(path))
+            Pattern::Value(rust::Expr::path(path))
         } else {
             Pattern::Variant(path, vec![instance])
         }
@@ -81,7 +81,7 @@ impl<'p> Handles<'p> {
 
     /// Adds the arm that gives `value` for nil, and for the modules that have no arm.
     fn otherwise(&self, owner: Symbol, mut arms: Vec<Arm>, subject: rust::Expr, value: rust::Expr) -> rust::Expr {
-        let nil = Pattern::Value(rust::Expr::Path(owner.member("Nil")));
+        let nil = Pattern::Value(rust::Expr::path(owner.member("Nil")));
         arms.push(Arm::giving(
             if arms.len() == self.handle.implementations.len() { nil } else { Pattern::Wild },
             value,

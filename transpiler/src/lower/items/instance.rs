@@ -104,12 +104,14 @@ impl Instance {
     }
 }
 
-/// The comments on a function's declaration in an interface, unless a trait has them.
+/// The comments on a function's declaration in an adt or an interface, unless a trait has them.
 fn declaration_notes(module: &Module, function: &Function, sheets: &mut Sheets<'_>) -> Notes {
-    let mut members = module.implements.iter().flat_map(|id| &module.interfaces[id.0].functions);
-    let declared = members
-        .find(|member| function.exported && member.adt == function.adt && member.name.text == function.name.text);
-    declared.map(|member| sheets.notes(member.name.span)).unwrap_or_default()
+    let owners = match function.adt {
+        Some(adt) => vec![module.adts[adt.0].span],
+        None => module.implements.iter().map(|id| module.interfaces[id.0].span).collect(),
+    };
+    let mut all = owners.into_iter().map(|owner| sheets.member_notes(owner, &function.name.text));
+    all.find(|notes| *notes != Notes::default()).unwrap_or_default()
 }
 
 fn joined(mut notes: Notes, declared: Notes) -> Notes {
@@ -178,7 +180,7 @@ fn constructor(view: &View<'_>) -> rust::Function {
     let globals = match fields.len() {
         0 => zeroes,
         given => rust::Expr::Struct {
-            path: Symbol::here("Self").into(),
+            path: Box::new(Symbol::here("Self").into()),
             fields,
             rest: (given < names.globals.len()).then(|| Box::new(zeroes)),
         },

@@ -166,7 +166,7 @@ impl Scopes {
             _ => {
                 if let Expr::Call(call) = expr
                     && let Callee::Path(Path { symbol, member: None, .. }) = &call.callee
-                    && (symbol.by_name || call.function.is_some())
+                    && (symbol.by_name || matches!(symbol.home, Home::Module(_)))
                 {
                     self.called.insert(symbol.name.clone());
                 }

@@ -22,6 +22,10 @@ impl Expr {
         Expr::Lit(Lit::Bool(value))
     }
 
+    pub fn path(path: impl Into<Path>) -> Self {
+        Expr::Path(Box::new(path.into()))
+    }
+
     pub fn call(path: impl Into<Path>, args: Vec<Expr>, effect: Effect) -> Self {
         Call::new(Callee::Path(path.into()), args, effect).into()
     }

@@ -29,7 +29,7 @@ pub enum Expr {
     Local(Local, Access),
     /// `self`
     This,
-    Path(Path),
+    Path(Box<Path>),
     Call(Box<Call>),
     Macro(Symbol, Vec<Expr>),
     /// The name may be a number.
@@ -46,7 +46,7 @@ pub enum Expr {
     Tuple(Vec<Expr>),
     Array(Vec<Expr>),
     Struct {
-        path: Path,
+        path: Box<Path>,
         fields: Vec<(String, Expr)>,
         rest: Option<Box<Expr>>,
     },

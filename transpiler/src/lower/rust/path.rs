@@ -33,7 +33,7 @@ pub struct Path {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Type {
-    Path(Path),
+    Path(Box<Path>),
     Tuple(Vec<Type>),
     Borrow(Box<Type>),
     BorrowMut(Box<Type>),
@@ -74,7 +74,7 @@ impl Symbol {
     }
 
     pub fn of(self, generics: Vec<Type>) -> Type {
-        Type::Path(Path { generics, ..self.into() })
+        Type::Path(Box::new(Path { generics, ..self.into() }))
     }
 }
 
