@@ -1,6 +1,6 @@
 //! Limbo names in Rust's spelling.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
@@ -72,13 +72,17 @@ fn legal(mut name: String) -> String {
 
 /// `name`, or else the first of `name_2`, `name_3`, ... that is free.
 pub fn numbered(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    numbered_after(name, &mut 1, is_taken)
+}
+
+/// The same, where numbers up to `number` are known to be taken. Leaves the one that it used there.
+fn numbered_after(name: &str, number: &mut usize, is_taken: impl Fn(&str) -> bool) -> String {
     let stem = name.trim_end_matches('_');
     let is_camel = stem.starts_with(char::is_uppercase) && !stem.contains('_') && stem.contains(char::is_lowercase);
     let joint = if is_camel || stem.len() == 1 && stem.starts_with(char::is_uppercase) { "" } else { "_" };
     let mut candidate = name.to_owned();
-    let mut number = 1;
     while is_taken(&candidate) {
-        number += 1;
+        *number += 1;
         candidate = format!("{stem}{joint}{number}");
     }
     candidate
@@ -88,12 +92,14 @@ pub fn numbered(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
 #[derive(Default)]
 pub struct Namer {
     taken: HashSet<String>,
+    /// The last number given to each name that was wanted more than once.
+    numbers: HashMap<String, usize>,
     reserved: &'static [&'static str],
 }
 
 impl Namer {
     pub fn avoiding(reserved: &'static [&'static str]) -> Self {
-        Self { taken: HashSet::new(), reserved }
+        Self { reserved, ..Self::default() }
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -104,7 +110,10 @@ impl Namer {
         if self.reserved.contains(&name.as_str()) {
             name.push('_');
         }
-        let name = numbered(&name, |name| self.has(name));
+        if self.has(&name) {
+            name =
+                numbered_after(&name, self.numbers.entry(name.clone()).or_insert(1), |name| self.taken.contains(name));
+        }
         self.taken.insert(name.clone());
         name
     }

@@ -43,7 +43,7 @@ impl<'p> Body<'_, 'p> {
             common.push(("pick".to_owned(), choice));
         }
         if !phantom_params(&self.view.module.adts[adt.id.0], adt.id).is_empty() {
-            common.push(("of".to_owned(), rust::Expr::path(Symbol::new(Home::Std("marker"), "PhantomData").into())));
+            common.push(("of".to_owned(), rust::Expr::path(Symbol::new(Home::Std("marker"), "PhantomData"))));
         }
         let rest =
             (self.view.native_shape(adt.id) == Some(Shape::Object)).then(|| Box::new(rust::Expr::default_value()));

@@ -2,6 +2,7 @@
 
 use super::function::or_raised;
 use super::jump::{Closure, Enclosing, flow};
+use super::rivals::{Rivals, has_star};
 use super::{Body, Mode, Operand};
 use crate::check::typed::*;
 use crate::link::walk::{self, Node};
@@ -40,7 +41,7 @@ impl<'p> Body<'_, 'p> {
 
     pub(super) fn guarded(&mut self, target: TargetId, block: &'p Block, arms: &'p [Arm<Guard>]) {
         let (attempt, mut lowered) = self.attempt(block, arms);
-        let has_star = |arm: &Arm<Guard>| arm.qualifiers.iter().any(|guard| matches!(guard, Guard::Star));
+        let rivals = Rivals::new(self.view.module, arms, self.outer_guards());
         let mut fallback = None;
         for (index, arm) in arms.iter().enumerate() {
             let notes = self.arm_notes(arm.head);
@@ -55,11 +56,7 @@ impl<'p> Body<'_, 'p> {
                 fallback = Some(handler);
                 continue;
             }
-            let later = arms.iter().enumerate().filter(|&(other, arm)| other > index || has_star(arm));
-            // A declared exception goes by its name only once no handler of this function takes it as it is.
-            let outer = self.outer_guards().filter(|guard| !matches!(guard, Guard::Text(_)));
-            let rivals: Vec<&'p Guard> = later.flat_map(|(_, arm)| &arm.qualifiers).chain(outer).collect();
-            let tests = arm.qualifiers.iter().map(|guard| self.takes(raised, guard, &rivals));
+            let tests = arm.qualifiers.iter().map(|guard| self.takes(raised, guard, &rivals.to(guard, index)));
             handler.guard = tests.reduce(|all, test| all.binary(rust::BinaryOp::Or, test));
             lowered.push(handler);
         }
@@ -153,33 +150,15 @@ impl<'p> Body<'_, 'p> {
         self.set_local_to(binding, Operand::temp(value, ty));
     }
 
-    /// Whether `guard` matches, and none of the `rivals`, which are tested later, matches more closely.
+    /// Whether `guard` matches, and none of its `rivals` does.
     fn takes(&mut self, raised: rust::Local, guard: &'p Guard, rivals: &[&'p Guard]) -> rust::Expr {
-        let (test, mut conditions) = (self.matches(raised, guard), Vec::new());
-        let Some(pattern) = pattern_text(guard) else { return test };
-        let covers = |text: &str| pattern.strip_suffix('*').map_or(text == pattern, |prefix| text.starts_with(prefix));
-        for rival in rivals {
-            let condition = match rival {
-                Guard::Star if self.convention().is_some_and(|convention| convention.counts_frame) => {
-                    raised.read().ask("is_text")
-                }
-                Guard::Declared(id) if covers(&self.view.module.exceptions[id.0].text) => {
-                    self.matches(raised, rival).negated()
-                }
-                Guard::Text(_)
-                    if pattern_text(rival).is_some_and(|text| {
-                        text != pattern && covers(text.strip_suffix('*').unwrap_or(text)) && pattern.ends_with('*')
-                    }) =>
-                {
-                    self.matches(raised, rival).negated()
-                }
-                _ => continue,
-            };
-            if !conditions.contains(&condition) {
-                conditions.push(condition);
-            }
-        }
-        conditions.into_iter().fold(test, |all, condition| all.binary(rust::BinaryOp::And, condition))
+        let sees_declared = self.convention().is_some_and(|convention| convention.counts_frame);
+        let test = self.matches(raised, guard);
+        rivals.iter().fold(test, |test, rival| match rival {
+            Guard::Star if !sees_declared => test,
+            Guard::Star => test.binary(rust::BinaryOp::And, raised.read().ask("is_text")),
+            _ => test.binary(rust::BinaryOp::And, self.matches(raised, rival).negated()),
+        })
     }
 
     fn matches(&mut self, raised: rust::Local, guard: &'p Guard) -> rust::Expr {
@@ -190,12 +169,5 @@ impl<'p> Body<'_, 'p> {
             }
             Guard::Star => rust::Expr::truth(true),
         }
-    }
-}
-
-fn pattern_text(guard: &Guard) -> Option<&str> {
-    match guard {
-        Guard::Text(Expr { value: Some(Value::String(text)), .. }) => Some(text),
-        _ => None,
     }
 }

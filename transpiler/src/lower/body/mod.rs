@@ -27,6 +27,7 @@ mod pick;
 mod place;
 mod progress;
 mod ranges;
+mod rivals;
 mod spawn;
 mod stmt;
 

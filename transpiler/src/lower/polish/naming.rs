@@ -1,6 +1,6 @@
 //! Names the variables so that none hides another that is still needed.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::set::Locals;
 use crate::lower::casing::numbered;
@@ -26,7 +26,8 @@ pub fn name_variables(function: &mut Function, reserved: &dyn Fn(&str) -> bool) 
     let mut order = std::mem::take(&mut scopes.order);
     order.sort_by_key(|local| function.variables[local.0].invented);
     let params = function.params.len();
-    let mut holders: HashMap<String, Vec<Local>> = HashMap::new();
+    // Those of each name, by when they are last needed.
+    let mut holders: HashMap<String, BTreeSet<(usize, Local)>> = HashMap::new();
     for local in order {
         let variable = &mut function.variables[local.0];
         if variable.name == "self" {
@@ -39,13 +40,17 @@ pub fn name_variables(function: &mut Function, reserved: &dyn Fn(&str) -> bool) 
             continue;
         }
         let own = &scopes.spans[local.0];
-        let clashes = |other: &Local| own.clashes(&scopes.spans[other.0], params);
+        let since = (if own.declared <= params { 0 } else { own.pattern }, Local(0));
+        let clashes = |(_, other): &(usize, Local)| own.clashes(&scopes.spans[other.0], params);
         variable.name = numbered(&variable.name, |name| {
             reserved(name)
                 || scopes.called.contains(name)
-                || holders.get(name).is_some_and(|others| others.iter().any(clashes))
+                || holders.get(name).is_some_and(|others| others.range(since..).any(clashes))
         });
-        holders.entry(variable.name.clone()).or_default().push(local);
+        holders
+            .entry(variable.name.clone())
+            .or_default()
+            .insert((own.mentions.last().copied().unwrap_or(own.declared), local));
     }
 }
 
