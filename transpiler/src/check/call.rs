@@ -59,6 +59,7 @@ impl<'a> Checker<'a> {
         let Some((type_args, required)) = self.instantiate_call(&signature, adt_args, &args, span) else {
             return invalid(span);
         };
+        self.note_instantiation(&callee, &type_args, span);
         if let Callee::Function(id) = callee
             && !type_args.is_empty()
         {
@@ -87,6 +88,18 @@ impl<'a> Checker<'a> {
     }
 
     fn construct(&mut self, ty: Type, mut args: Vec<Expr>, span: Span) -> Expr {
+        // An alias of `ref Adt` constructs as `ref Adt` does.
+        if let Type::Ref(target) = &ty
+            && matches!(**target, Type::Adt(_))
+            && !matches!(args.as_slice(), [whole] if self.would_accept(&ty, &whole.ty))
+        {
+            let value = self.construct((**target).clone(), args, span);
+            return if value.ty == Type::Invalid {
+                value
+            } else {
+                node(ExprKind::Unary(UnaryOp::Ref, Box::new(value)), ty, span)
+            };
+        }
         let Type::Adt(adt) = &ty else {
             return match args.pop() {
                 _ if ty == Type::Invalid => invalid(span),

@@ -2,6 +2,8 @@
 
 use super::checker::{Checker, invalid};
 use super::fold;
+use super::names::Meaning;
+use super::operators::tag_number;
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -38,7 +40,10 @@ impl<'a> Checker<'a> {
 
     pub fn qualifier(&mut self, written: &'a ast::Qualifier, ty: &Type, what: &str) -> Qualifier {
         let mut bound = |written: &'a ast::Expr| {
-            let bound = self.value(written);
+            let bound = match written.kind {
+                ast::ExprKind::Dot(..) | ast::ExprKind::Arrow(..) => self.member_or_tag(written),
+                _ => self.value(written),
+            };
             match bound.ty {
                 _ if *ty == Type::Invalid => invalid(bound.span),
                 Type::Nil if *ty == Type::String => self.reject(bound.span, "`nil` is not a qualifier; write `\"\"`"),
@@ -57,6 +62,17 @@ impl<'a> Checker<'a> {
                 Qualifier::Range(low, high)
             }
         }
+    }
+
+    /// In a qualifier, `Adt.Tag` needs no `tagof`.
+    fn member_or_tag(&mut self, written: &'a ast::Expr) -> Expr {
+        let meaning = self.meaning(written);
+        if let Meaning::Type(Type::Adt(adt)) = &meaning
+            && let Some(tag) = adt.variant
+        {
+            return tag_number(adt.id, tag, written.span);
+        }
+        self.as_value(meaning, written.span)
     }
 
     pub fn check_one_star(&mut self, qualifiers: impl Iterator<Item = &'a ast::Qualifier>, what: &str) {

@@ -10,6 +10,7 @@ use super::compare::Pair;
 use super::constants::ConstantInfo;
 use super::functions::{Body, Declared};
 use super::globals::Slot;
+use super::growth::Instantiation;
 use super::handler::ExceptionInfo;
 use super::imports::Import;
 use super::includes::Files;
@@ -51,6 +52,7 @@ pub struct Checker<'a> {
     pub later_twins: FxHashMap<Symbol, Vec<Symbol>>,
     pub proven_equal: FxHashSet<Pair>,
     pub retypings: Vec<Retyping>,
+    pub instantiations: Vec<Instantiation>,
     /// The functions that are called or referred to.
     pub mentioned: FxHashSet<FunctionId>,
     /// The functions whose bodies have no error.
@@ -116,6 +118,7 @@ impl<'a> Checker<'a> {
             later_twins: FxHashMap::default(),
             proven_equal: FxHashSet::default(),
             retypings: Vec::new(),
+            instantiations: Vec::new(),
             mentioned: FxHashSet::default(),
             sound: Vec::new(),
             types_resolved: false,

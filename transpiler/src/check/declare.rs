@@ -36,6 +36,7 @@ impl<'a> Checker<'a> {
         self.check_bodies(&items);
         self.check_returns();
         self.check_methods_defined();
+        self.check_growth();
         self.drop_faulty_unused_aliases();
     }
 

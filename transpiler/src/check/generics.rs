@@ -154,6 +154,8 @@ impl<'a> Checker<'a> {
                     learnt.learn_signature(self, &requirement.signature, &offered);
                     let unknown = inference.args.iter_mut().zip(learnt.args).filter(|(known, _)| **known == Type::Nil);
                     unknown.for_each(|(known, learnt)| *known = learnt);
+                    // An argument of one variant stands for the whole adt, if the function can return any.
+                    inference.learn(self, &requirement.signature.result, &offered.result);
                 }
                 providers.push((requirement, provider));
             }
@@ -222,6 +224,7 @@ impl<'a> Checker<'a> {
             self.report(error.with_related(requirement.name.span, "required here"));
             return None;
         }
+        self.note_instantiation(&callee, &type_args, span);
         Some(match callee {
             Callee::Value(hidden) => hidden,
             callee => node(ExprKind::FunctionRef(Box::new(callee), type_args), wanted, span),

@@ -23,6 +23,7 @@ mod formats;
 mod functions;
 mod generics;
 mod globals;
+mod growth;
 mod handler;
 mod imports;
 mod includes;

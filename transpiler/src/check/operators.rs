@@ -71,13 +71,8 @@ impl<'a> Checker<'a> {
         let operand = match self.meaning(written) {
             Meaning::Type(Type::Adt(adt)) if !self.module.adts[adt.id.0].variants.is_empty() => {
                 // Of the adt itself, it is the number of tags.
-                let tag = adt.variant.unwrap_or(self.module.adts[adt.id.0].variants.len());
-                let number = literal(Value::Integer(tag as i64), Type::Int, span);
-                return if adt.variant.is_some() {
-                    Expr { kind: ExprKind::Tag(adt.id, tag), ..number }
-                } else {
-                    number
-                };
+                let count = literal(Value::Integer(self.module.adts[adt.id.0].variants.len() as i64), Type::Int, span);
+                return adt.variant.map_or(count, |tag| tag_number(adt.id, tag, span));
             }
             other => self.as_value(other, written.span),
         };
@@ -173,4 +168,8 @@ impl<'a> Checker<'a> {
         }
         fold::binary(op, ty, a, b).map_err(|_| self.error(span, "this constant expression divides by zero")).ok()
     }
+}
+
+pub fn tag_number(adt: AdtId, tag: usize, span: Span) -> Expr {
+    Expr { kind: ExprKind::Tag(adt, tag), ..literal(Value::Integer(tag as i64), Type::Int, span) }
 }

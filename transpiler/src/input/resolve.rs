@@ -91,17 +91,28 @@ impl<'a> Resolver<'a> {
             Target::Bundled(_) => return Vec::new(),
             Target::Native(native, _) => return vec![native.path.to_owned()],
         };
-        let objects = self.tree.map(|tree| tree.objects(&module.path, self.files)).unwrap_or_default();
+        let mut objects = self.tree.map(|tree| tree.objects(&module.path, self.files)).unwrap_or_default();
         if !objects.is_empty() {
+            // A mkfile can install a folder anywhere: `cmd/mash/builtins.b` is `/dis/lib/mash/builtins.dis`.
+            let is_named = self.namesakes(module).iter().any(|named| named.path == module.path);
+            let in_folder =
+                objects.last().and_then(|path| tails(Path::new(path)).skip(2).find(|tail| tail.iter().count() == 2));
+            objects.extend(in_folder.filter(|_| is_named).map(|tail| tail.to_string_lossy().into_owned()));
             return objects;
         }
         let relative = module.path.strip_prefix(self.base).unwrap_or_else(|_| self.distinct_tail(module));
         vec![relative.with_extension("dis").to_string_lossy().into_owned()]
     }
 
+    /// The named modules whose files have the name of this one's.
+    fn namesakes(&self, module: &Located) -> &[&'a Located] {
+        let stem = module.path.file_stem().unwrap_or_default();
+        self.named.get(stem).map_or(&[], Vec::as_slice)
+    }
+
     /// The shortest end of a module's path that no other named module shares.
     fn distinct_tail<'m>(&self, module: &'m Located) -> &'m Path {
-        let namesakes = self.named.get(module.path.file_stem().unwrap_or_default()).map_or(&[][..], Vec::as_slice);
+        let namesakes = self.namesakes(module);
         let is_distinct =
             |tail: &&Path| namesakes.iter().all(|other| other.path == module.path || !other.path.ends_with(tail));
         tails(&module.path).filter(is_distinct).last().unwrap_or(&module.path)

@@ -99,3 +99,17 @@ fn folders_that_hold_the_wrong_thing_are_named() {
     cannot read the Inferno tree DIR/lost: no such file or directory
     ");
 }
+
+#[test]
+fn a_named_module_in_a_folder_of_the_tree_is_known_by_that_folder() {
+    let tree = tempfile::tempdir().unwrap();
+    let commands = tree.path().join("appl/cmd");
+    fs::create_dir_all(commands.join("kit")).unwrap();
+    let body = "implement T; T: module {}; f() { load T \"/dis/kit/loaded.dis\"; }";
+    ["top.b", "kit/named.b", "kit/loaded.b"].iter().for_each(|name| fs::write(commands.join(name), body).unwrap());
+    let paths = vec![commands.join("top.b"), commands.join("kit/named.b")];
+    let input = Input { paths, root: Some(tree.path().to_owned()), ..Input::default() };
+    let program = gather(&input, &Files::default(), Reach::Everything).unwrap().0.unwrap();
+    let known: Vec<_> = program.units.iter().map(|unit| unit.paths.join(" ")).collect();
+    assert_eq!(known, ["/dis/top.dis", "/dis/kit/named.dis kit/named.dis", "/dis/kit/loaded.dis"]);
+}

@@ -77,6 +77,14 @@ fn calls() {
 }
 
 #[test]
+fn growing_type_arguments() {
+    assert_snapshot!(super::files(&[
+        "f[T](x: T) { g(x :: nil); } g[U](y: U) { f(y); h(y :: nil); } h[V](z: V) { h(z); }",
+        "Nest: adt[T] { same: ref Nest[T]; deeper: ref Nest[list of T]; };",
+    ]));
+}
+
+#[test]
 fn polymorphism() {
     assert_snapshot!(bodies(
         "same[T](x, nil: T): T { return x; }\n\
