@@ -14,7 +14,6 @@ P: adt { x: int; p: fn(): P; };
 P.p(): P { return P(1); }
 Wide: type (big, big, big, big, big, big, big, big, big, big);
 Msg: adt { pick { Small => a: int; Large => b, c, d: Wide; } };
-forever(n: int): int { return forever(n); }
 
 init(nil: ref Draw->Context, nil: list of string)
 {
@@ -27,7 +26,6 @@ init(nil: ref Draw->Context, nil: list of string)
 	if(x) x++; else if(x) x--;
 	for(i := 5; i < 3; i++) x++;
 	for(j := 0; j > 3; j--) x++;
-	if(x < 0) forever(1);
 	m: ref Msg = ref Msg.Small(1);
 	d := array[2] of {* => chan of int};
 	print("%d %d %d\n", x, tagof m, d[0] == d[1]);

@@ -7,11 +7,12 @@ pub const DESIGN_LINTS: &[Allowance] = &[
     (
         &[
             "clippy::collapsible_match",
+            "clippy::infallible_destructuring_match",
             "clippy::manual_range_patterns",
             "clippy::match_like_matches_macro",
             "clippy::single_match",
         ],
-        "`case` and `pick` are a flat `match` with the source's arms",
+        "`case`, `pick` and `alt` are a flat `match` with the source's arms",
     ),
     (
         &[
@@ -27,6 +28,7 @@ pub const DESIGN_LINTS: &[Allowance] = &[
         &[
             "clippy::disallowed_names",
             "clippy::enum_variant_names",
+            "clippy::just_underscores_and_digits",
             "clippy::new_ret_no_self",
             "clippy::self_named_constructors",
             "clippy::should_implement_trait",
@@ -36,6 +38,7 @@ pub const DESIGN_LINTS: &[Allowance] = &[
     ),
     (
         &[
+            "clippy::empty_loop",
             "clippy::explicit_counter_loop",
             "clippy::field_reassign_with_default",
             "clippy::if_same_then_else",
@@ -44,7 +47,6 @@ pub const DESIGN_LINTS: &[Allowance] = &[
             "clippy::manual_swap",
             "clippy::never_loop",
             "clippy::while_immutable_condition",
-            "unconditional_recursion",
         ],
         "statements are the source's",
     ),
@@ -60,6 +62,7 @@ pub const DESIGN_LINTS: &[Allowance] = &[
             "clippy::ineffective_bit_mask",
             "clippy::int_plus_one",
             "clippy::manual_range_contains",
+            "clippy::manual_rotate",
             "clippy::neg_cmp_op_on_partial_ord",
             "clippy::nonminimal_bool",
             "clippy::overly_complex_bool_expr",

@@ -29,7 +29,9 @@ impl Plan {
             let Candidate { header, local, .. } = *candidate;
             plan.owning.insert(header.target);
             // A walk leaves the list where it was, and so would keep its files open.
-            let keeps_files = initial_value(header, local).is_none() && is_resource(&function.locals[local.0].ty);
+            let ty = &function.locals[local.0].ty;
+            let is_generic = matches!(ty, Type::List(element) if matches!(**element, Type::Param(_)));
+            let keeps_files = initial_value(header, local).is_none() && !is_generic && is_resource(ty);
             if walks_list(header, local) && !keeps_files {
                 plan.walks.insert(header.target);
                 plan.writes[local.0] -= 1 + usize::from(initial_value(header, local).is_some());

@@ -123,7 +123,7 @@ impl<'p> Body<'_, 'p> {
             && self.only_declares(pattern, ty)
             && declares_something(pattern)
         {
-            return rust::Pattern::Variant(path.clone(), vec![self.declaring_pattern(pattern)]);
+            return rust::Pattern::variant(path.clone(), self.declaring_pattern(pattern));
         }
         for rest in events.iter().filter_map(|event| event.rest) {
             walk::Node::Expr(rest).each_write(&mut |local| {
@@ -187,7 +187,7 @@ impl<'p> Body<'_, 'p> {
 impl Event<'_> {
     fn pattern(&self, payload: rust::Pattern) -> rust::Pattern {
         match self.payload {
-            Some(_) => rust::Pattern::Variant(self.path.clone(), vec![payload]),
+            Some(_) => rust::Pattern::variant(self.path.clone(), payload),
             None => rust::Pattern::Value(rust::Expr::path(self.path.clone())),
         }
     }

@@ -75,7 +75,13 @@ impl<'p> Body<'_, 'p> {
         };
         let is_guarded = |arm: &Arm<Qualifier>| !arm.qualifiers.iter().all(|qualifier| style.fits(qualifier));
         let has_guards = arms.iter().filter(is_tested).any(is_guarded);
-        let (matched, code) = self.scrutinee(subject, style, has_guards);
+        let is_changed = dynamic
+            && arms
+                .iter()
+                .flat_map(|arm| &arm.qualifiers)
+                .flat_map(bounds)
+                .any(|bound| !self.effects(bound).writes.is_empty());
+        let (matched, code) = self.scrutinee(subject, style, has_guards, is_changed);
         self.assume_evaluated(subject);
         let (mut lowered, mut fallback) = (Vec::new(), None);
         for arm in arms {
@@ -138,7 +144,13 @@ impl<'p> Body<'_, 'p> {
     }
 
     /// What is matched and, where that is a character and guards need it, the number that it came from.
-    fn scrutinee(&mut self, subject: &'p Expr, style: Style, has_guards: bool) -> (rust::Expr, Option<Operand>) {
+    fn scrutinee(
+        &mut self,
+        subject: &'p Expr,
+        style: Style,
+        has_guards: bool,
+        is_changed: bool,
+    ) -> (rust::Expr, Option<Operand>) {
         if style == Style::Characters && !has_guards {
             return (self.character(subject), None);
         }
@@ -150,7 +162,7 @@ impl<'p> Body<'_, 'p> {
             }
             Style::Strings => (operand.receiver().ask("utf8").ask("as_str"), None),
             // A guard may not change what is matched, so that is a copy.
-            Style::Dynamic if operand.mode == Mode::Place && subject.ty != Type::String => {
+            Style::Dynamic if operand.mode == Mode::Place && subject.ty != Type::String && is_changed => {
                 let copy = self.spill(operand, &self.name_for(subject));
                 (self.owned(copy), None)
             }

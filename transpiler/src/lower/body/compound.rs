@@ -46,7 +46,10 @@ impl<'p> Body<'_, 'p> {
         let (place, value) = self.place_and_value(source, right.map(Source::Expr), repeated, false);
         let value = value.unwrap_or_else(|| Operand::temp(self.one(ty), ty));
         let spelling = spelling(op, ty, left_range, right_range);
-        if !repeated || (as_local(source).is_some() && keep != Keep::Old) {
+        let is_variable = matches!(source.kind, ExprKind::Global(_))
+            || matches!(&source.kind, ExprKind::Field(base, _) if as_local(base).is_some());
+        let reads_back = is_variable && keep == Keep::New && right.is_none() && is_integer(ty);
+        if !repeated || reads_back || (as_local(source).is_some() && keep != Keep::Old) {
             self.modify(&place, |body, target| body.apply(target, op, spelling, value, ty));
             return (keep == Keep::New).then(|| self.read(&place));
         }

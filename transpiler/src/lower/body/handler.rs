@@ -103,15 +103,14 @@ impl<'p> Body<'_, 'p> {
         let mut arms = Vec::new();
         if closure.returns {
             let value = (returned != rust::Type::UNIT).then(|| self.function.binding("value"));
-            let pattern =
-                Pattern::Variant(flow("Return"), vec![value.map_or(Pattern::Tuple(Vec::new()), Pattern::Bind)]);
+            let pattern = Pattern::variant(flow("Return"), value.map_or(Pattern::Tuple(Vec::new()), Pattern::Bind));
             arms.push(rust::Arm::new(
                 pattern.outcome("Ok"),
                 self.nested(|body| body.return_value(value.map(rust::Local::read))),
             ));
         }
         for (number, exit) in closure.exits.into_iter().enumerate() {
-            let pattern = Pattern::Variant(flow("Jump"), vec![Pattern::Value(rust::Expr::int(number))]);
+            let pattern = Pattern::variant(flow("Jump"), Pattern::Value(rust::Expr::int(number)));
             arms.push(rust::Arm::new(pattern.outcome("Ok"), self.nested(|body| body.jump(exit))));
         }
         let end = if diverges { rust::Block::doing(rust::Expr::unreachable()) } else { rust::Block::default() };

@@ -28,6 +28,7 @@ impl<'p> Body<'_, 'p> {
             floor.into_iter().for_each(|(local, range)| body.facts.learn(local, range));
             let mut stages = test.map(|test| body.stages(test)).unwrap_or_default();
             test.into_iter().for_each(|test| body.assume(test, true));
+            stages.retain(|(stmts, test)| !stmts.is_empty() || *test != rust::Expr::truth(true));
             let is_plain = stages.first().is_some_and(|(stmts, _)| stmts.is_empty());
             let head = if is_plain { LoopHead::While(stages.remove(0).1) } else { LoopHead::Forever };
             body.leave_unless(stages, label);

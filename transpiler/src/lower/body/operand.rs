@@ -43,7 +43,7 @@ impl Operand {
             (Mode::Text, text) if text == rust::Expr::text("") => {
                 rust::Expr::call(Symbol::runtime("Str").member("new"), Vec::new(), Effect::None)
             }
-            (Mode::Text, text) => rust::Expr::Macro(Symbol::runtime("s"), vec![text]),
+            (Mode::Text, text) => rust::Expr::invoke(Symbol::runtime("s"), vec![text]),
             (_, expr) => return Self { expr, ..self },
         };
         Self { expr, mode: Mode::Temp, ty: self.ty }

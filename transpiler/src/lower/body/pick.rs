@@ -91,7 +91,7 @@ impl<'p> Body<'_, 'p> {
                 count => {
                     let fields: Vec<_> =
                         fields.iter().map(|(name, local)| (name.clone(), Pattern::Bind(*local))).collect();
-                    Pattern::Struct { path, rest: fields.len() < count, fields }
+                    Pattern::Struct { path: Box::new(path), rest: fields.len() < count, fields }
                 }
             }
         };

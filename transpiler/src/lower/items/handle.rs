@@ -75,7 +75,7 @@ impl<'p> Handles<'p> {
         if self.native(unit).is_some() {
             Pattern::Value(rust::Expr::path(path))
         } else {
-            Pattern::Variant(path, vec![instance])
+            Pattern::variant(path, instance)
         }
     }
 
@@ -196,10 +196,7 @@ impl<'p> Handles<'p> {
             if !paths.is_empty() {
                 let any = Pattern::any_of(paths.iter().cloned().map(Pattern::Value).collect());
                 let instance = body.fresh_instance(own().member(&self.names.variants[&unit]), unit);
-                arms.push(Arm::giving(
-                    Pattern::Variant(Symbol::prelude("option::Option", "Some").into(), vec![any]),
-                    instance,
-                ));
+                arms.push(Arm::giving(Pattern::variant(Symbol::prelude("option::Option", "Some"), any), instance));
                 known.extend(paths);
             }
         }
@@ -232,7 +229,7 @@ impl<'p> Handles<'p> {
             let name = if name == "nil" { "arg".to_owned() } else { snake(name) };
             if signature.variadic && position + 1 == signature.params.len() && *ty == Type::String {
                 return Operand::new(
-                    body.function.param(&name, rust::Type::Impl(Symbol::runtime("Text"))).read(),
+                    body.function.param(&name, rust::Type::Impl(Box::new(Symbol::runtime("Text")))).read(),
                     Mode::Text,
                     ty,
                 );
@@ -241,7 +238,8 @@ impl<'p> Handles<'p> {
             Operand::new(body.function.param(&name, view.param_type(ty, passing)).read(), mode, ty)
         });
         let args: Vec<Operand> = params.collect();
-        let printable = rust::Type::Slice(Box::new(rust::Type::Dyn(Symbol::runtime("Arg")).borrowed())).borrowed();
+        let printable =
+            rust::Type::Slice(Box::new(rust::Type::Dyn(Box::new(Symbol::runtime("Arg"))).borrowed())).borrowed();
         let extra = signature.variadic.then(|| body.function.param("args", printable).read());
 
         let key = &self.handle.members[index].key;

@@ -18,7 +18,7 @@ pub fn use_matches(expr: &mut Expr) {
     let mut is_repeated = false;
     earlier.each(&mut |part| is_repeated |= *part == later);
     if subject == other && subject.effect() < Effect::Acts && !is_repeated && matches!(later, Expr::Lit(_)) {
-        let test = Expr::Macro(Symbol::here("matches"), vec![subject, earlier.binary(BinaryOp::BitOr, later)]);
+        let test = Expr::invoke(Symbol::here("matches"), vec![subject, earlier.binary(BinaryOp::BitOr, later)]);
         *last = if is_among { test } else { test.negated() };
         *expr = left.take();
     }

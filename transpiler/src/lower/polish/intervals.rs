@@ -85,7 +85,7 @@ fn interval(first: &Expr, second: &Expr, negate: bool) -> Option<Expr> {
 pub fn character(limit: &Expr) -> Option<&Expr> {
     match limit {
         Expr::Cast(literal, ty)
-            if *ty == Type::named("i32") && matches!(**literal, Expr::Lit(Lit::Char(..='\u{d7fe}'))) =>
+            if **ty == Type::named("i32") && matches!(**literal, Expr::Lit(Lit::Char(..='\u{d7fe}'))) =>
         {
             Some(literal)
         }

@@ -43,8 +43,12 @@ impl Expr {
         Self::call(Symbol::prelude("default", "Default").member("default"), Vec::new(), Effect::None)
     }
 
+    pub fn invoke(name: Symbol, args: Vec<Expr>) -> Self {
+        Expr::Macro(Box::new(name), args)
+    }
+
     pub fn unreachable() -> Self {
-        Expr::Macro(Symbol::here("unreachable"), Vec::new())
+        Expr::invoke(Symbol::here("unreachable"), Vec::new())
     }
 
     pub fn method(self, name: &str, args: Vec<Expr>, effect: Effect) -> Self {
@@ -92,7 +96,7 @@ impl Expr {
     }
 
     pub fn cast(self, ty: &str) -> Self {
-        Expr::Cast(Box::new(self.explicit()), Type::named(ty))
+        Expr::Cast(Box::new(self.explicit()), Box::new(Type::named(ty)))
     }
 
     pub fn range(self, end: Expr, inclusive: bool) -> Self {
@@ -332,12 +336,16 @@ impl Arm {
 }
 
 impl Pattern {
+    pub fn variant(path: impl Into<Path>, payload: Pattern) -> Self {
+        Pattern::Variant(Box::new(path.into()), vec![payload])
+    }
+
     pub fn any_of(mut alternatives: Vec<Pattern>) -> Self {
         if alternatives.len() == 1 { alternatives.remove(0) } else { Pattern::Or(alternatives) }
     }
 
     /// `Ok(self)` or `Err(self)`.
     pub fn outcome(self, variant: &str) -> Self {
-        Pattern::Variant(Symbol::prelude("result::Result", variant).into(), vec![self])
+        Pattern::variant(Symbol::prelude("result::Result", variant), self)
     }
 }

@@ -31,13 +31,13 @@ pub enum Expr {
     This,
     Path(Box<Path>),
     Call(Box<Call>),
-    Macro(Symbol, Vec<Expr>),
+    Macro(Box<Symbol>, Vec<Expr>),
     /// The name may be a number.
     Field(Box<Expr>, String),
     Index(Box<Expr>, Box<Expr>),
     Unary(UnaryOp, Box<Expr>),
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
-    Cast(Box<Expr>, Type),
+    Cast(Box<Expr>, Box<Type>),
     Range {
         start: Box<Expr>,
         end: Box<Expr>,
@@ -204,9 +204,9 @@ pub enum Pattern {
     Or(Vec<Pattern>),
     Tuple(Vec<Pattern>),
     Borrow(Box<Pattern>),
-    Variant(Path, Vec<Pattern>),
+    Variant(Box<Path>, Vec<Pattern>),
     Struct {
-        path: Path,
+        path: Box<Path>,
         fields: Vec<(String, Pattern)>,
         rest: bool,
     },

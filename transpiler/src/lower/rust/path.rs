@@ -38,8 +38,8 @@ pub enum Type {
     Borrow(Box<Type>),
     BorrowMut(Box<Type>),
     Slice(Box<Type>),
-    Dyn(Symbol),
-    Impl(Symbol),
+    Dyn(Box<Symbol>),
+    Impl(Box<Symbol>),
     /// A constant among generic arguments.
     Const(Box<super::Expr>),
 }
