@@ -7,7 +7,6 @@
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::{Rc, Weak};
-use std::time::Instant;
 
 use super::object::{self, Held, Marked};
 use super::pool;
@@ -43,6 +42,9 @@ impl<M: Trace> Trace for Rc<M> {
 }
 
 /// Makes a module instance, which the collector frees if only cycles refer to it.
+///
+/// A chain of instances with no `ref`, list or array in it is dropped by recursion. A process's stack has room for
+/// about a million links in a debug build, and several million in a release one.
 pub fn instance<M: Trace>(globals: M) -> Rc<M> {
     let instance = Rc::new(globals);
     register(Rc::<M>::downgrade(&instance), size_of::<M>());
@@ -61,18 +63,6 @@ fn register(instance: Weak<dyn Shared>, size: usize) {
 pub fn collect_if_due() {
     if pool::in_use() >= LIMIT.get() {
         collect_cycles();
-    }
-}
-
-/// Collects while nothing else can run: always if that is the last hope, and otherwise for a small share of the time.
-pub fn collect_when_idle(is_last_hope: bool) {
-    thread_local! {
-        static DUE: Cell<Option<Instant>> = const { Cell::new(None) };
-    }
-    let start = Instant::now();
-    if is_last_hope || DUE.get().is_none_or(|due| due <= start) {
-        collect_cycles();
-        DUE.set(Some(start + start.elapsed() * 100));
     }
 }
 

@@ -5,4 +5,4 @@ pub(crate) mod object;
 pub(crate) mod pool;
 mod release;
 
-pub use collector::{Tracer, collect_cycles, collect_when_idle, instance};
+pub use collector::{Tracer, collect_cycles, instance};

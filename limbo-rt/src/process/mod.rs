@@ -6,12 +6,20 @@
 //!
 //! Generated code needs only what the crate root exports. The rest is what `$Sys` is built on, and serves Rust code
 //! that must [`sleep`], wait for a file or make a [`blocking`] call without stopping the other processes.
+//!
+//! # At the end of a thread
+//!
+//! Processes that have not ended are abandoned. The destructor of a `thread_local!` value must not wait or call
+//! [`tick`]: it could resume a process that still borrows another such value, which has been destroyed. Nor may a
+//! thread end while a process waits inside a [`std::thread::scope`] that borrows one. As with any stackful
+//! coroutine, neither can be checked, and both are undefined behaviour.
 
 mod blocking;
 mod deadlock;
 mod entry;
 mod exits;
 mod group;
+mod idle_collection;
 pub(crate) mod interrupt;
 mod life;
 mod line;

@@ -13,7 +13,7 @@ use std::thread;
 use super::interrupt::{self, Interrupt};
 use super::raw::fiber::{self, Fiber};
 use super::table::{self, Process, State};
-use super::{deadlock, life, output, outside};
+use super::{deadlock, idle_collection, life, output, outside};
 
 /// Ticks in a time slice. A count, unlike a clock, lets `LIMBO_SEED` replay a run.
 const SLICE: i32 = 10_000;
@@ -198,7 +198,7 @@ fn run_others() {
         loop {
             let next = scheduler.ready.borrow_mut().pop_front();
             let Some(process) = next else {
-                idle(&root);
+                idle(&root, scheduler.switches.get());
                 continue;
             };
             scheduler.switches.set(scheduler.switches.get().wrapping_add(1));
@@ -234,16 +234,14 @@ fn recycle(fiber: &mut Option<Fiber>) {
 
 /// With nothing to run: sleeps until that changes, or tells the root that it never will.
 #[cold]
-fn idle(root: &Rc<Process>) {
+fn idle(root: &Rc<Process>, switches: u32) {
     set_current(Some(root.clone()));
     output::flush_output();
     let is_finished = || root.state.get() == State::Finishing && !outside::can_wake_limbo();
     // A cycle may be all that keeps a pipe open.
-    if !is_finished() || !table::list().is_empty() {
-        crate::heap::collect_when_idle(is_finished() || outside::is_quiet());
-        if has_ready() {
-            return;
-        }
+    let has_waiters = !is_finished() || !table::list().is_empty();
+    if has_waiters && idle_collection::start(switches, is_finished() || outside::is_quiet()) || has_ready() {
+        return;
     }
     if is_finished() {
         wake(root);

@@ -1,5 +1,5 @@
 use super::*;
-use limbo_rt::{Chan, catch, s};
+use limbo_rt::{Chan, Trace, Tracer, Var, catch, s};
 
 #[test]
 fn a_read_gets_no_more_than_one_write() {
@@ -70,4 +70,23 @@ fn a_stray_fd_does_not_keep_the_files_of_an_ended_process_open() {
     drop(writer);
     assert_eq!(get(&reader, 1), "");
     drop(stray);
+}
+
+#[test]
+fn a_reader_sees_the_end_when_only_a_cycle_holds_the_writer() {
+    struct Holder(Var<Ref<Holder>>, Ref<Fd>);
+    impl Trace for Holder {
+        const CYCLIC: bool = true;
+
+        fn trace(&self, tracer: &mut Tracer) {
+            self.0.trace(tracer);
+            self.1.trace(tracer);
+        }
+    }
+
+    let (a, b) = pipe();
+    let holder = Ref::new(Holder(Var::default(), a));
+    holder.0.set(holder.clone());
+    drop(holder);
+    assert_eq!(get(&b, 9), "");
 }

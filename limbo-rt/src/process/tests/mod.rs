@@ -1,6 +1,7 @@
 //! Each test has a thread, and so a scheduler, of its own.
 
 mod host;
+mod idle;
 mod killing;
 mod programs;
 mod scheduling;
