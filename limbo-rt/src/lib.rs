@@ -29,6 +29,8 @@
 //! The built-in modules `$Math`, `$IPints`, `$Crypt` and `$Keyring` are behind the features `math`,
 //! `ipints`, `crypt` and `keyring`.
 
+#![deny(clippy::undocumented_unsafe_blocks, unsafe_op_in_unsafe_fn)]
+
 mod channel;
 #[cfg(feature = "crypt")]
 pub mod crypt;

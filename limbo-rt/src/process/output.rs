@@ -10,9 +10,9 @@ thread_local! {
 
 /// Sets the function that writes out this thread's buffered output.
 ///
-/// It is called before the thread sleeps or blocks, before a message on standard error, when [`run`](crate::run),
-/// [`catch`](crate::catch) or the program ends, and on stack overflow. It must not switch processes or raise. On
-/// overflow it runs in a signal handler, perhaps in the middle of a write to the buffer, and must not allocate.
+/// It is called before the thread sleeps or blocks, before a message on standard error, and when [`run`](crate::run),
+/// [`catch`](crate::catch) or the program ends. It must not switch processes or raise. It is not called on stack
+/// overflow, which can come while any value is half written.
 pub fn set_flush_hook(flush: fn()) {
     FLUSH.set(Some(flush));
 }

@@ -6,7 +6,7 @@ use std::sync::{Once, OnceLock};
 use std::{mem, ptr};
 
 use super::{mapping, stack};
-use crate::process::{output, scheduler};
+use crate::process::scheduler;
 
 const SIGNALS: [c_int; 2] = [libc::SIGSEGV, libc::SIGBUS];
 
@@ -73,11 +73,10 @@ extern "C" fn on_fault(signal: c_int, info: *mut libc::siginfo_t, context: *mut 
     }
 }
 
-/// Allocates nothing and takes no lock: the fault may have come from inside the allocator.
+/// Allocates nothing, takes no lock and calls no hook: the fault may have come in the middle of anything.
 fn report() -> ! {
     // SAFETY: the pointer and length are those of a string.
     let write = |text: &str| _ = unsafe { libc::write(libc::STDERR_FILENO, text.as_ptr().cast(), text.len()) };
-    output::flush_output();
     if let Some(module) = scheduler::current_module() {
         write(module);
         write(": ");

@@ -89,9 +89,10 @@ fn a_deadlock_of_init_is_reported() {
 }
 
 #[test]
-fn overflow_in_init_is_reported_after_its_output() {
+fn overflow_in_init_is_reported_without_running_the_flush_hook() {
     let init = || {
-        say("before\n");
+        eprintln!("before");
+        say("in a signal handler\n");
         run_away();
     };
     check(init, 1, "before\nMain: stack overflow: the recursion is too deep, or has no end\n");
