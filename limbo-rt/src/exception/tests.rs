@@ -41,6 +41,20 @@ fn raising_nil_is_a_fault() {
 }
 
 #[test]
+fn a_pattern_is_the_whole_text_unless_it_ends_in_a_star() {
+    let matches = |pattern| Raised::new("fail:naïve").matches(pattern);
+    assert_eq!(["fail:naïve", "fail:naïve*", "fail:*", "*"].map(matches), [true; 4]);
+    assert_eq!(["fail:", "fail:naïve!*", "*naïve", "f*e", "fail:**", ""].map(matches), [false; 6]);
+}
+
+#[test]
+fn a_declared_exception_matches_its_name_only_outside_its_function() {
+    assert!(!guard(|| LOST.raise((7,))).unwrap_err().matches("Test.*"));
+    let caught = guard(thrower).unwrap_err();
+    assert!(caught.matches("Test.0.Lost") && caught.matches("Test.*") && !caught.matches("Test.0.Other"));
+}
+
+#[test]
 fn the_direct_caller_gets_the_values() {
     let caught = guard(thrower).unwrap_err();
     assert!(caught.is(&LOST) && !caught.is(&OTHER) && !caught.is_text());

@@ -3,6 +3,7 @@
 mod commands;
 mod devices;
 mod files;
+mod format_model;
 mod formats;
 mod names;
 mod network;

@@ -85,3 +85,47 @@ fn an_initialiser_that_raises_releases_the_elements_so_far() {
     assert_eq!(fault(|| Array::from_fn(5, element)), "full");
     assert_eq!(census.living(), 0);
 }
+
+#[test]
+fn swapping_checks_both_indexes_before_it_moves_anything() {
+    let array = Array::from(["a", "b", "c"].map(Str::from));
+    array.swap(0, 2);
+    array.swap(1, 1);
+    assert_eq!(fault(|| array.swap(0, 3)), "array bounds error");
+    assert_eq!(fault(|| array.swap(-1, 0)), "array bounds error");
+    assert_eq!(array.to_vec(), ["c", "b", "a"]);
+}
+
+#[test]
+fn elements_are_moved_only_if_nothing_else_can_see_them() {
+    let (source, target) = (Array::from(["a", "b"].map(Str::from)), Array::new(3));
+    let alias = source.slice_from(1);
+    target.move_from(0, &source);
+    assert_eq!(source.to_vec(), ["a", "b"]);
+    drop(alias);
+    source.move_from(0, &source);
+    assert_eq!(fault(|| target.move_from(2, &source)), "array bounds error");
+    assert_eq!(fault(|| Array::nil().move_from(0, &source)), "dereference of nil");
+    target.move_from(9, Array::NIL);
+    target.move_from(1, &source);
+    assert_eq!(target.to_vec(), ["a", "a", "b"]);
+    assert_eq!(source.to_vec(), ["", ""]);
+}
+
+#[test]
+fn a_missing_row_faults_only_when_it_is_indexed() {
+    let table = Array::from([Array::from([1, 2])]);
+    assert!(table.row(0) == table.at(0));
+    for missing in [table.row(1), table.row(-1), Array::nil().row(0)] {
+        assert!(missing.is_nil());
+        assert_eq!(fault(|| missing.at(0)), "array bounds error");
+    }
+}
+
+#[test]
+fn the_sum_of_two_lengths_fits_an_int() {
+    const LONGEST: i32 = i32::MAX / 2;
+    assert_eq!(Array::<()>::new(LONGEST).len(), LONGEST);
+    assert_eq!(fault(|| Array::<()>::new(LONGEST + 1)), "out of memory: heap");
+    assert_eq!(fault(|| Str::with_capacity(LONGEST as usize + 1)), "out of memory: heap");
+}

@@ -2,6 +2,7 @@
 
 mod arrays;
 mod collector;
+mod compound;
 #[cfg(feature = "crypt")]
 mod crypt;
 #[cfg(feature = "ipints")]

@@ -1,5 +1,5 @@
 use limbo_rt::process::error;
-use limbo_rt::{Func, Ref, find_module, instance, load_failed, load_mismatch, not_loaded};
+use limbo_rt::{Func, Ref, find_module, instance, load_failed, load_mismatch, load_not_native, not_loaded};
 
 use crate::fault;
 
@@ -20,6 +20,7 @@ fn a_failed_load_is_nil_and_says_why() {
     assert_eq!(reason(load_failed("/dis/none.dis")), "'/dis/none.dis' does not exist");
     assert_eq!(reason(load_failed("none.dis")), "'none.dis' file does not exist");
     assert_eq!(reason(load_failed("$None")), "module not built-in");
+    assert_eq!(reason(load_not_native("$Tk")), "module not built-in: $Tk has no native version");
     assert_eq!(reason(load_mismatch("Echo->f")), "link typecheck Echo->f");
     assert_eq!(fault::<()>(|| not_loaded()), "module not loaded");
 }

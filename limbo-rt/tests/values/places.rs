@@ -1,6 +1,6 @@
 //! Safe code that comes back to a place while it is in use must find it sound. Valgrind gives these their full force.
 
-use limbo_rt::{Array, List, Ref, Str, Trace, Var, raise};
+use limbo_rt::{Array, Chan, List, Ref, Str, Trace, Var, raise};
 
 use crate::fault;
 
@@ -96,4 +96,13 @@ fn refs_are_one_word_and_keep_any_alignment() {
     assert_eq!((std::ptr::from_ref(&*aligned).addr() % 64, (*aligned).0), (0, 7));
     assert!(Ref::new(()) != Ref::new(()));
     assert_eq!(fault(|| *Ref::<i32>::nil()), "dereference of nil");
+}
+
+#[test]
+fn a_lent_nil_is_an_ordinary_one() {
+    assert!(*Array::<Str>::NIL == Array::nil() && Array::<Str>::NIL.clone().as_slice().is_empty());
+    assert_eq!(fault(|| **Ref::<i32>::NIL), "dereference of nil");
+    assert_eq!(fault(|| Chan::NIL.send(1)), "dereference of nil");
+    assert_eq!(List::cons(1, List::NIL.clone()).to_vec(), [1]);
+    assert_eq!([Str::NIL + LONG, Str::NIL.clone()], [LONG, ""]);
 }

@@ -215,3 +215,12 @@ fn many_processes_live_at_once_with_movable_guards() {
     stack::use_movable_guards();
     assert_eq!(pass_along_many_processes(), MANY);
 }
+
+#[test]
+fn a_command_lends_its_name_to_the_process_and_leaves_it_after_an_exception() {
+    let name = || process::status(process::pid()).unwrap().module;
+    assert_eq!(process::running("Sh", || [name(), process::running("Cat", name), name()]), ["Sh", "Cat", "Sh"]);
+    assert_eq!(name(), "Rust");
+    assert!(guard(|| process::running("Cat", || raise("fail:usage"))).is_err());
+    assert_eq!(name(), "Cat");
+}
