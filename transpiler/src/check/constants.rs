@@ -4,7 +4,7 @@ use super::checker::{Checker, Progress, invalid};
 use super::limits;
 use super::scope::Symbol;
 use super::typed::*;
-use super::types::{has_invalid, has_nil};
+use super::types::{has_invalid, has_nil, has_type_param};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
@@ -58,6 +58,7 @@ impl<'a> Checker<'a> {
         self.close_scope();
         let can_be_constant = value.ty == Type::String || !super::types::is_reference(&value.ty);
         match value.value {
+            Some(_) if has_type_param(&value.ty) => self.reject(span, "a `con` cannot depend on a type parameter"),
             Some(_) if can_be_constant => value,
             _ if has_invalid(&value.ty) || self.diagnostics.len() > errors => invalid(span),
             None if can_be_constant => self.reject(span, "the value of a `con` must be a constant expression"),

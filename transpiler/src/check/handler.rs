@@ -8,6 +8,7 @@ use super::fold;
 use super::names::Meaning;
 use super::scope::Symbol;
 use super::typed::*;
+use super::types::has_type_param;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
@@ -52,8 +53,17 @@ impl<'a> Checker<'a> {
             name,
             self.module.exceptions[id.0].owner,
             |this| &mut this.exceptions[id.0].progress,
-            |this| this.module.exceptions[id.0].values = values.iter().map(|ty| this.data_type(ty)).collect(),
+            |this| this.module.exceptions[id.0].values = values.iter().map(|ty| this.carried_type(ty)).collect(),
         );
+    }
+
+    /// An exception is one item in Rust, whichever type arguments the function that declares it has.
+    fn carried_type(&mut self, written: &'a ast::Type) -> Type {
+        let ty = self.data_type(written);
+        if has_type_param(&ty) {
+            return self.reject(written.span, "the values of an exception cannot depend on a type parameter").ty;
+        }
+        ty
     }
 
     pub fn raise(&mut self, written: Option<&'a ast::Expr>, span: Span) -> Option<Raise> {

@@ -85,15 +85,13 @@ impl<'a> Checker<'a> {
             Meaning::Function(target) if !target.adt_args.is_empty() => {
                 self.reject(span, format!("`{}` belongs to a polymorphic adt, so it can only be called", target.name))
             }
-            Meaning::Function(target) => {
-                let type_args = target.signature.type_params.iter().map(|&id| Type::Param(id)).collect();
-                match target.callee {
-                    Callee::Value(value) => value,
-                    callee => {
-                        node(ExprKind::FunctionRef(Box::new(callee), type_args), reference_to(&target.signature), span)
-                    }
+            Meaning::Function(target) if !self.check_referable(&target.signature, span) => invalid(span),
+            Meaning::Function(target) => match target.callee {
+                Callee::Value(value) => value,
+                callee => {
+                    node(ExprKind::FunctionRef(Box::new(callee), Vec::new()), reference_to(&target.signature), span)
                 }
-            }
+            },
         }
     }
 

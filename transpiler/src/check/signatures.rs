@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::checker::Checker;
 use super::scope::Symbol;
 use super::typed::*;
+use crate::source::Span;
 use crate::syntax::ast;
 
 /// A function that a `for` clause requires of a type parameter.
@@ -155,6 +156,18 @@ impl<'a> Checker<'a> {
         self.requirements[id.0].iter().find(|known| known.name.text == name)
     }
 
+    /// Whether there can be a value of this function type, which a Rust closure must be able to hold.
+    pub fn check_referable(&mut self, signature: &Signature, span: Span) -> bool {
+        let fault = match signature {
+            Signature { variadic: true, .. } => "a function that takes `*`",
+            Signature { type_params, .. } if !type_params.is_empty() => "a polymorphic function",
+            _ => return true,
+        };
+        let help = "refer to a function with plain parameter types that calls it";
+        self.error_with_help(span, format!("there cannot be a reference to {fault}"), help);
+        false
+    }
+
     fn required_functions(&mut self, members: &'a [ast::Decl]) -> Vec<Requirement<'a>> {
         let mut requirements = Vec::new();
         for member in members {
@@ -162,6 +175,7 @@ impl<'a> Checker<'a> {
             let named = self.member_type(ty);
             match named.ty {
                 Type::Func(signature) if named.is_function => {
+                    self.check_referable(&signature, ty.span);
                     requirements.extend(names.iter().map(|name| Requirement { name, signature: signature.clone() }));
                 }
                 Type::Invalid => {}

@@ -113,6 +113,7 @@ impl<'a> Checker<'a> {
 
     pub fn reference_type(&mut self, target: Named, span: Span) -> Type {
         match &target.ty {
+            Type::Func(signature) if target.is_function && !self.check_referable(signature, span) => Type::Invalid,
             Type::Func(signature) if target.is_function => super::signatures::reference_to(signature),
             Type::Adt(_) | Type::Tuple(_) => Type::Ref(Arc::new(target.ty)),
             Type::Invalid => Type::Invalid,
@@ -259,6 +260,10 @@ pub fn any_part(ty: &Type, test: &mut impl FnMut(&Type) -> bool) -> bool {
 
 pub fn has_nil(ty: &Type) -> bool {
     any_part(ty, &mut |part| matches!(part, Type::Nil))
+}
+
+pub fn has_type_param(ty: &Type) -> bool {
+    any_part(ty, &mut |part| matches!(part, Type::Param(_)))
 }
 
 pub fn has_invalid(ty: &Type) -> bool {

@@ -77,10 +77,15 @@ fn calls() {
 }
 
 #[test]
-fn growing_type_arguments() {
+fn what_rust_generics_cannot_express() {
     assert_snapshot!(super::files(&[
         "f[T](x: T) { g(x :: nil); } g[U](y: U) { f(y); h(y :: nil); } h[V](z: V) { h(z); }",
         "Nest: adt[T] { same: ref Nest[T]; deeper: ref Nest[list of T]; };",
+        "same[T](x: T): T { return x; } f() { l := same :: nil; }",
+        "A: adt { f: ref fn[T](x: T): T; g: ref fn(s: string, *); };",
+        "f[M](m: M) for { M => same: fn[T](x: T): T; } {}",
+        "f[T](x: T) { E: exception(list of T, int); }",
+        "Box: adt[T] { v: T; }; f[T](x: T) { Empty: con Box[T](nil); }",
     ]));
 }
 
