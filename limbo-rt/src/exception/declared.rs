@@ -34,6 +34,14 @@ impl<T> Declared<T> {
 }
 
 impl<T: 'static> Declared<T> {
+    /// The exception with these values, for a function to return to its caller's [`try_guard`](crate::try_guard).
+    #[inline]
+    pub fn for_caller(&self, values: T) -> Raised {
+        let mut raised = Raised::declared(self.name, Rc::new(values));
+        raised.leave_function();
+        raised
+    }
+
     /// Raises it with these values.
     #[inline(always)]
     pub fn raise(&self, values: T) -> ! {

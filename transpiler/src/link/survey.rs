@@ -22,6 +22,8 @@ pub struct Survey {
     /// Whether it raises a string outside every guarded block of its own.
     pub raises_text: bool,
     pub raises_declared: bool,
+    /// The same, outside every guarded block of its own.
+    pub throws_declared: bool,
     pub raises_again: bool,
     /// Where a tuple and an adt may stand for each other, with the two types.
     pub reshapes: Vec<(Type, Type, Span)>,
@@ -66,7 +68,10 @@ impl Survey {
                 self.escape(&call.callee);
             }
             StmtKind::Raise(Raise::Text(_)) => self.raises_text |= !guarded,
-            StmtKind::Raise(Raise::Declared(..)) => self.raises_declared = true,
+            StmtKind::Raise(Raise::Declared(..)) => {
+                self.raises_declared = true;
+                self.throws_declared |= !guarded;
+            }
             StmtKind::Raise(Raise::Again(_)) => self.raises_again = true,
             _ => {}
         }

@@ -35,6 +35,8 @@ pub struct Convention {
     pub params: Vec<Passing>,
     /// Whether it returns a `Result`, because every call of it has a handler that is known.
     pub fallible: bool,
+    /// Whether its declared exceptions are among those errors, because each call of it is in a guarded block.
+    pub returns_declared: bool,
     pub recursive: bool,
     /// Whether it leaves everything but its own variables as it was.
     pub quiet: bool,
@@ -112,7 +114,8 @@ impl UnitConventions {
             let survey = &surveys[function];
             survey.writes_shared || survey.calls.iter().any(|call| !matches!(call.target, CallTarget::Function(_)))
         });
-        let (recursive, fallible) = (callers.on_cycle(), fallible(module, surveys));
+        let (recursive, fallible, returns_declared) =
+            (callers.on_cycle(), fallible(module, surveys), returns_declared(module, surveys));
 
         let mut mutable_globals: Vec<bool> = module.globals.iter().map(|global| global.exported).collect();
         surveys.iter().flat_map(|survey| &survey.assigned_globals).for_each(|global| mutable_globals[global.0] = true);
@@ -132,7 +135,8 @@ impl UnitConventions {
                     (_, true) => Needs::Globals,
                     _ => Needs::Nothing,
                 },
-                fallible: fallible[index],
+                fallible: fallible[index] || returns_declared[index],
+                returns_declared: returns_declared[index],
                 recursive: recursive[index],
                 quiet: !loud[index],
                 counts_frame: throwers.is_near(linked, unit, index),
@@ -171,6 +175,22 @@ fn fallible(module: &Module, surveys: &[Survey]) -> Vec<bool> {
         direct_calls(survey).filter(|&(_, guarded)| !guarded).for_each(|(callee, _)| callers.add(callee, caller));
     }
     callers.reach(|function| surveys[function].raises_text && !exposed[function])
+}
+
+/// The functions that raise declared exceptions and are only ever called right from a guarded block.
+fn returns_declared(module: &Module, surveys: &[Survey]) -> Vec<bool> {
+    let (mut is_called, mut is_exposed) = (vec![false; surveys.len()], vec![false; surveys.len()]);
+    for survey in surveys {
+        survey.escaping.iter().for_each(|function| is_exposed[function.0] = true);
+        for (callee, guarded) in direct_calls(survey) {
+            is_called[callee] = true;
+            is_exposed[callee] |= !guarded;
+        }
+    }
+    let qualifies = |index: usize| {
+        surveys[index].throws_declared && is_called[index] && !is_exposed[index] && !module.functions[index].exported
+    };
+    (0..surveys.len()).map(qualifies).collect()
 }
 
 /// The functions that can raise a declared exception.

@@ -25,11 +25,22 @@ impl<'p> Body<'_, 'p> {
             Raise::Declared(id, values) => {
                 let mut values = self.values(values);
                 let values = if values.len() == 1 { values.remove(0) } else { nested(values, &rust::Expr::Tuple) };
-                self.declared_exception(*id).method("raise", vec![values], Effect::Diverges)
+                match !self.is_guarded() && self.convention().is_some_and(|convention| convention.returns_declared) {
+                    true => self
+                        .declared_exception(*id)
+                        .method("for_caller", vec![values], Effect::None)
+                        .outcome("Err")
+                        .returned(),
+                    false => self.declared_exception(*id).method("raise", vec![values], Effect::Diverges),
+                }
             }
             Raise::Again(target) => self.caught[target].read().method("raise", Vec::new(), Effect::Diverges),
         };
         self.emit(raised);
+    }
+
+    fn sees_declared(&self) -> bool {
+        self.convention().is_some_and(|convention| convention.counts_frame)
     }
 
     fn declared_exception(&self, id: ExceptionId) -> rust::Expr {
@@ -62,7 +73,8 @@ impl<'p> Body<'_, 'p> {
         }
         lowered.push(fallback.unwrap_or_else(|| {
             let raised = self.function.binding("raised");
-            let onward = match self.is_fallible() {
+            // Only unwinding counts the frames that a declared exception leaves.
+            let onward = match self.is_fallible() && !self.sees_declared() {
                 true => raised.read().outcome("Err").returned(),
                 false => raised.read().method("propagate", Vec::new(), Effect::Diverges),
             };
@@ -151,7 +163,7 @@ impl<'p> Body<'_, 'p> {
 
     /// Whether `guard` matches, and none of its `rivals` does.
     fn takes(&mut self, raised: rust::Local, guard: &'p Guard, rivals: &[&'p Guard]) -> rust::Expr {
-        let sees_declared = self.convention().is_some_and(|convention| convention.counts_frame);
+        let sees_declared = self.sees_declared();
         let test = self.matches(raised, guard);
         rivals.iter().fold(test, |test, rival| match rival {
             Guard::Star if !sees_declared => test,
