@@ -63,6 +63,7 @@ pub const DESIGN_LINTS: &[Allowance] = &[
             "clippy::int_plus_one",
             "clippy::manual_range_contains",
             "clippy::manual_rotate",
+            "clippy::modulo_one",
             "clippy::neg_cmp_op_on_partial_ord",
             "clippy::nonminimal_bool",
             "clippy::overly_complex_bool_expr",

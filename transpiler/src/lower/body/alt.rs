@@ -21,8 +21,10 @@ impl<'p> Body<'_, 'p> {
     pub(super) fn alt(&mut self, arms: &'p [Arm<AltQualifier>]) {
         let names = &self.view.context.names;
         let types = &names.modules[names.module_of(self.view.module.file)].types;
-        let name =
-            numbered("Event", |name| types.has(name) || self.function.local_types.iter().any(|taken| taken == name));
+        let is_param = |name: &str| self.function.generics.iter().any(|(param, _)| param == name);
+        let name = numbered("Event", |name| {
+            types.has(name) || is_param(name) || self.function.local_types.iter().any(|taken| taken == name)
+        });
         self.function.local_types.push(name.clone());
         let (events, wait) = self.events_of(arms, &name);
         self.out.push(rust::Stmt::Item(Box::new(self.event_enum(name, &events))));

@@ -52,13 +52,8 @@ impl<'p> Body<'_, 'p> {
 
     fn filled(&mut self, len: &'p Expr, filler: Option<&'p Expr>, ty: &Type) -> Operand {
         let len = self.value(len);
-        let make = |body: &Self, name, args| {
-            let mut array = body.associated(ty, name, args);
-            if let rust::Expr::Call(call) = &mut array {
-                call.effect = Effect::Faults;
-            }
-            Operand::temp(array, ty)
-        };
+        let make =
+            |body: &Self, name, args| Operand::temp(body.associated(ty, name, args).with_effect(Effect::Faults), ty);
         let is_zero = |filler: &&Expr| {
             matches!(filler.value, Some(Value::Nil | Value::Integer(0)))
                 && !matches!(filler.kind, ExprKind::Constant(_))

@@ -52,7 +52,12 @@ impl<'p> Body<'_, 'p> {
             ExprKind::Chan { capacity: None } => self.associated(ty, "new", Vec::new()),
             ExprKind::Chan { capacity: Some(capacity) } => {
                 let capacity = self.value(capacity);
-                self.associated(ty, "buffered", vec![capacity])
+                let is_fixed = capacity.as_integer().is_some_and(|capacity| capacity >= 0);
+                self.associated(ty, "buffered", vec![capacity]).with_effect(if is_fixed {
+                    Effect::None
+                } else {
+                    Effect::Faults
+                })
             }
             ExprKind::Assign(..) | ExprKind::Compound(..) | ExprKind::Step { .. } => {
                 return self.assignment_value(expr);

@@ -18,6 +18,11 @@ pub fn tidy(body: &mut Block) {
             super::intervals::use_interval(expr);
             super::alternatives::use_matches(expr);
         }
+        Expr::Call(call) => {
+            if let Some(inside) = asked_inside(call) {
+                *expr = inside;
+            }
+        }
         Expr::Assign(op @ None, place, value) => use_operator(op, place, value),
         _ => {}
     });
@@ -88,6 +93,27 @@ fn test_at_head(repeat: &mut Loop) {
         repeat.head = LoopHead::While(branch.test.take().negated());
         repeat.body.stmts.remove(0);
     }
+}
+
+/// `cell.with(|it| it.name.clone()).len()` is `cell.with(|it| it.name.len())`.
+fn asked_inside(call: &mut Call) -> Option<Expr> {
+    let Callee::Method { receiver, name, via: None, .. } = &mut call.callee else { return None };
+    let Expr::Call(with) = receiver else { return None };
+    let is_own = |call: &Call, names: &[&str]| {
+        call.effect < Effect::Acts
+            && matches!(&call.callee, Callee::Method { name, .. } if names.contains(&name.as_str()))
+    };
+    if call.effect != Effect::None
+        || !["len", "is_empty", "is_nil"].contains(&name.as_str())
+        || !is_own(with, &["with", "with_at"])
+    {
+        return None;
+    }
+    let Some(Expr::Closure(reader)) = with.args.last_mut() else { return None };
+    let Expr::Call(copy) = &reader.body else { return None };
+    let Callee::Method { receiver: member, .. } = &copy.callee else { return None };
+    reader.body = is_own(copy, &["clone", "get"]).then(|| member.clone().ask(name))?;
+    Some(receiver.take())
 }
 
 /// Whether it is a `loop` only so that `break` can leave it.

@@ -199,6 +199,14 @@ impl Expr {
         self
     }
 
+    /// Says what this call itself can do.
+    pub fn with_effect(mut self, effect: Effect) -> Self {
+        if let Expr::Call(call) = &mut self {
+            call.effect = effect;
+        }
+        self
+    }
+
     /// The most that evaluating it can do.
     pub fn effect(&self) -> Effect {
         let mut effect = match self {
