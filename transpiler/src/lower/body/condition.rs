@@ -45,14 +45,7 @@ impl<'p> Body<'_, 'p> {
                 }
                 other => other.negated(),
             },
-            ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
-                let first = self.condition(left);
-                let second = self.enclosed(|body| {
-                    body.assume(left, *op == BinaryOp::And);
-                    body.condition(right)
-                });
-                join(first, *op == BinaryOp::And, second)
-            }
+            ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), ..) => self.short_circuit(*op, expr),
             ExprKind::Binary(op, left, right) if is_condition(expr) => {
                 let relation = relation(*op).unwrap_or(Relation::Equal);
                 match compared_with_zero(expr).filter(|operand| self.is_bool(operand) || is_condition(operand)) {
@@ -64,6 +57,18 @@ impl<'p> Body<'_, 'p> {
             _ if self.is_bool(expr) => self.value(expr),
             _ => self.value(expr).compare(Relation::NotEqual, rust::Expr::int(0)),
         }
+    }
+
+    fn short_circuit(&mut self, op: BinaryOp, expr: &'p Expr) -> rust::Expr {
+        let (parts, is_and) = (chain_of(op, expr), op == BinaryOp::And);
+        let mut whole = self.condition(parts[0]);
+        let known = self.facts.count();
+        for pair in parts.windows(2) {
+            self.assume(pair[0], is_and);
+            whole = join(whole, is_and, self.enclosed(|body| body.condition(pair[1])));
+        }
+        self.facts.truncate(known);
+        whole
     }
 
     /// Whether a constant condition depends on a name, like `if(DEBUG)`, and so is worth keeping.
@@ -213,4 +218,18 @@ pub fn join(left: rust::Expr, is_and: bool, right: rust::Expr) -> rust::Expr {
         () if right == neutral => left,
         () => left.binary(if is_and { rust::BinaryOp::And } else { rust::BinaryOp::Or }, right),
     }
+}
+
+/// The operands of `a op b op c`, in order.
+pub fn chain_of(op: BinaryOp, mut expr: &Expr) -> Vec<&Expr> {
+    let mut parts = Vec::new();
+    while let ExprKind::Binary(found, left, right) = &expr.kind
+        && *found == op
+    {
+        parts.push(&**right);
+        expr = left;
+    }
+    parts.push(expr);
+    parts.reverse();
+    parts
 }

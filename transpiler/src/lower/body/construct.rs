@@ -7,7 +7,8 @@ use crate::lower::rust::{self, Effect, Home, Path, Pattern, Symbol};
 use crate::lower::types::{choice_params, nested, phantom_params};
 
 pub fn in_cell(value: rust::Expr) -> rust::Expr {
-    rust::Expr::call(Symbol::runtime("Var").member("new"), vec![value], Effect::None)
+    let (name, args) = if value.is_nil() { ("default", Vec::new()) } else { ("new", vec![value]) };
+    rust::Expr::call(Symbol::runtime("Var").member(name), args, Effect::None)
 }
 
 impl<'p> Body<'_, 'p> {
@@ -53,7 +54,16 @@ impl<'p> Body<'_, 'p> {
     pub(super) fn reference(&mut self, target: Operand, ty: &Type) -> rust::Expr {
         let is_boxed = self.view.is_boxed(&target.ty);
         let value = self.owned(target).explicit();
-        self.associated(ty, "new", vec![if is_boxed { in_cell(value) } else { value }]).inferring(Vec::new())
+        self.associated(
+            ty,
+            "new",
+            vec![if is_boxed {
+                rust::Expr::call(Symbol::runtime("Var").member("new"), vec![value], Effect::None)
+            } else {
+                value
+            }],
+        )
+        .inferring(Vec::new())
     }
 
     /// An array or a list of these values.

@@ -99,7 +99,11 @@ impl<'p> Body<'_, 'p> {
     }
 
     pub fn passed(&self, operand: Operand, passing: Passing) -> rust::Expr {
-        if passing == Passing::Borrowed { operand.borrowed() } else { self.owned(operand) }
+        match passing {
+            Passing::Borrowed if is_nil(&operand) => self.borrowed_nil(&operand.ty),
+            Passing::Borrowed => operand.borrowed(),
+            Passing::Value => self.owned(operand),
+        }
     }
 
     pub fn value(&mut self, expr: &'p Expr) -> rust::Expr {
@@ -135,4 +139,13 @@ fn cloned(mut expr: rust::Expr) -> rust::Expr {
         return expr;
     }
     expr.ask("clone")
+}
+
+/// Whether it is the nil of a type that has a `NIL` to lend.
+fn is_nil(operand: &Operand) -> bool {
+    match operand.ty {
+        Type::String => operand.expr == rust::Expr::text(""),
+        Type::Array(_) | Type::List(_) | Type::Chan(_) | Type::Ref(_) => operand.expr.is_nil(),
+        _ => false,
+    }
 }

@@ -1,5 +1,6 @@
 //! Which loops need not give other processes a turn: those that soon end, and those that use a channel.
 
+use super::condition::chain_of;
 use crate::check::typed::*;
 use crate::link::walk::{self, Node};
 use crate::lower::plan::{as_local, as_whole_store, is_applied};
@@ -11,7 +12,7 @@ pub fn has_loop(body: &Stmt) -> bool {
 /// Whether each round moves an int towards the limit that the test sets, or along a list.
 pub fn is_short(target: TargetId, test: Option<&Expr>, step: Option<&Expr>, body: &Stmt) -> bool {
     let Some(test) = test.filter(|_| !has_loop(body)) else { return false };
-    let mut certain: Vec<&Expr> = step.into_iter().chain(conjuncts(test)).collect();
+    let mut certain: Vec<&Expr> = step.into_iter().chain(chain_of(BinaryOp::And, test)).collect();
     if count_continues(body, target) == 0 {
         let stmts =
             if let StmtKind::Block(block) = &body.kind { block.stmts.as_slice() } else { std::slice::from_ref(body) };
@@ -20,7 +21,7 @@ pub fn is_short(target: TargetId, test: Option<&Expr>, step: Option<&Expr>, body
             _ => None,
         }));
     }
-    conjuncts(test).into_iter().filter_map(limited).any(|(local, way)| {
+    chain_of(BinaryOp::And, test).into_iter().filter_map(limited).any(|(local, way)| {
         let (mut writes, mut moves) = (0, 0);
         for part in step.into_iter().chain([test]).map(Node::Expr).chain([Node::Stmt(body)]) {
             part.each_write(&mut |written| writes += usize::from(written == local));
@@ -35,13 +36,6 @@ enum Way {
     Up,
     Down,
     Along,
-}
-
-fn conjuncts(test: &Expr) -> Vec<&Expr> {
-    match &test.kind {
-        ExprKind::Binary(BinaryOp::And, left, right) => [conjuncts(left), conjuncts(right)].concat(),
-        _ => vec![test],
-    }
 }
 
 /// The variable that a test keeps within a limit, and the way to that limit.

@@ -173,13 +173,17 @@ impl Body<'_, '_> {
     pub(super) fn assume(&mut self, test: &Expr, outcome: bool) {
         let mut written = Vec::new();
         Node::Expr(test).each_write(&mut |local| written.push(local));
-        self.assume_part(test, outcome, &written);
+        if written.len() <= MEMORY {
+            self.assume_part(test, outcome, &written);
+        }
     }
 
     /// Learns that the variables that `expr` has used as indexes are no greater than a length.
     pub(super) fn assume_evaluated(&mut self, expr: &Expr) {
         let written = self.effects(expr).writes;
-        self.assume_indexes(expr, &written);
+        if written.len() <= MEMORY {
+            self.assume_indexes(expr, &written);
+        }
     }
 
     fn assume_indexes(&mut self, expr: &Expr, written: &[LocalId]) {

@@ -1,5 +1,8 @@
 //! Statements and blocks.
 
+use std::collections::HashMap;
+
+use super::condition::{chain_of, join};
 use super::ranges::{Range, is_integer};
 use super::{Body, Mode};
 use crate::check::typed::*;
@@ -217,21 +220,13 @@ impl<'p> Body<'_, 'p> {
 
     /// A condition, cut at each `&&` whose right side needs statements of its own.
     pub(super) fn stages(&mut self, test: &'p Expr) -> Vec<Stage> {
-        let mut conjuncts = Vec::new();
-        let mut rest = test;
-        while let (ExprKind::Binary(BinaryOp::And, left, right), None) = (&rest.kind, &rest.value) {
-            conjuncts.push(&**right);
-            rest = left;
-        }
         let mut stages: Vec<Stage> = Vec::new();
         let known = self.facts.count();
-        for conjunct in conjuncts.into_iter().chain([rest]).rev() {
+        for conjunct in if test.value.is_some() { vec![test] } else { chain_of(BinaryOp::And, test) } {
             let (stmts, condition) = self.apart(|body| body.condition(conjunct));
             self.assume(conjunct, true);
             match stages.last_mut() {
-                Some((_, earlier)) if stmts.is_empty() => {
-                    *earlier = super::condition::join(earlier.take(), true, condition)
-                }
+                Some((_, earlier)) if stmts.is_empty() => *earlier = join(earlier.take(), true, condition),
                 _ => stages.push((stmts, condition)),
             }
         }
@@ -255,10 +250,12 @@ fn deferrable_steps(statement: &Expr) -> Vec<(LocalId, &Expr)> {
     if !matches!(statement.kind, ExprKind::Binary(BinaryOp::And | BinaryOp::Or, ..) | ExprKind::Array { .. }) {
         walk::expr_children(statement, &mut |child| find(child, &mut steps));
     }
-    steps.retain(|&(local, _)| {
-        let mut mentions = 0;
-        Node::Expr(statement).each_expr(&mut |expr| mentions += usize::from(as_local(expr) == Some(local)));
-        mentions == 1
-    });
+    if !steps.is_empty() {
+        let mut mentions: HashMap<LocalId, usize> = HashMap::new();
+        Node::Expr(statement).each_expr(&mut |expr| {
+            as_local(expr).into_iter().for_each(|local| *mentions.entry(local).or_default() += 1)
+        });
+        steps.retain(|(local, _)| mentions[local] == 1);
+    }
     steps
 }

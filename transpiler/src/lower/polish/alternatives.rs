@@ -2,6 +2,9 @@
 
 use crate::lower::rust::*;
 
+/// A list stops growing at this many nodes, so that the work stays linear.
+const LARGEST: usize = 64;
+
 /// Rewrites `... || c == 'a' || c == 'b'`, and its opposite.
 pub fn use_matches(expr: &mut Expr) {
     let Expr::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) = expr else { return };
@@ -15,9 +18,14 @@ pub fn use_matches(expr: &mut Expr) {
     else {
         return;
     };
-    let mut is_repeated = false;
-    earlier.each(&mut |part| is_repeated |= *part == later);
-    if subject == other && subject.effect() < Effect::Acts && !is_repeated && matches!(later, Expr::Lit(_)) {
+    let (mut is_repeated, mut size) = (false, 0);
+    earlier.each(&mut |part| (is_repeated, size) = (is_repeated || *part == later, size + 1));
+    if subject == other
+        && subject.effect() < Effect::Acts
+        && !is_repeated
+        && size < LARGEST
+        && matches!(later, Expr::Lit(_))
+    {
         let test = Expr::invoke(Symbol::here("matches"), vec![subject, earlier.binary(BinaryOp::BitOr, later)]);
         *last = if is_among { test } else { test.negated() };
         *expr = left.take();

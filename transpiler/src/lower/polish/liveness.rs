@@ -74,7 +74,8 @@ impl Analysis for DeadStores<'_> {
             Stmt::Expr(Expr::Assign(op, place, value)) => {
                 let Some(local) = place.root() else { return Step::Walk };
                 let whole = op.is_none() && matches!(**place, Expr::Local(..));
-                if whole && flow.analysis.finds_releases && flow.analysis.variables[local.0].resource && is_nil(value) {
+                if whole && flow.analysis.finds_releases && flow.analysis.variables[local.0].resource && value.is_nil()
+                {
                     return flow.release(local, stmt);
                 }
                 if !flow.rehearsing && flow.store_can_go(local) {
@@ -122,12 +123,6 @@ impl Flow<DeadStores<'_>> {
         self.set.insert(local);
         Step::Done
     }
-}
-
-fn is_nil(value: &Expr) -> bool {
-    let is_nil = |path: &Path| matches!(path.member.as_deref(), Some("nil" | "Nil" | "default"));
-    let Expr::Call(call) = value else { return matches!(value, Expr::Path(path) if is_nil(path)) };
-    call.effect == Effect::None && call.args.is_empty() && matches!(&call.callee, Callee::Path(path) if is_nil(path))
 }
 
 /// Turns a clone into a move where the variable is not needed again.

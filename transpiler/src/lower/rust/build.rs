@@ -236,6 +236,22 @@ impl Expr {
         }
     }
 
+    /// Whether it is the value that a variable of a counted type starts with.
+    pub fn is_nil(&self) -> bool {
+        let path = match self {
+            Expr::Path(path) => path,
+            Expr::Call(call) if call.effect == Effect::None && call.args.is_empty() => match &call.callee {
+                Callee::Path(path) => path,
+                Callee::Method { .. } => return false,
+            },
+            _ => return false,
+        };
+        match path.member.as_deref() {
+            Some("new") => path.symbol == Symbol::runtime("Str"),
+            member => matches!(member, Some("nil" | "Nil" | "default")),
+        }
+    }
+
     /// The variable that an assignment to this place changes.
     pub fn root(&self) -> Option<Local> {
         match self {
