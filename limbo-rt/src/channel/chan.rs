@@ -7,8 +7,8 @@ use std::panic::Location;
 use super::buffer::Buffer;
 use super::shared::Shared;
 use crate::process::scheduler::switch;
-use crate::value::traits::{Facts, is_leaf};
-use crate::{Ref, Reference, Trace, Tracer, Value, fault};
+use crate::value::traits::{Facts, impl_reference, is_leaf};
+use crate::{Ref, Trace, Tracer, Value, fault};
 
 /// `chan of T`. Waiting processes are served in order of arrival, and `==` is identity.
 ///
@@ -137,24 +137,7 @@ impl<T: Value> Clone for Chan<T> {
     }
 }
 
-impl<T: Value> Default for Chan<T> {
-    #[inline]
-    fn default() -> Self {
-        Chan::nil()
-    }
-}
-
-impl<T: Value> Reference for Chan<T> {
-    #[inline]
-    fn is_nil(&self) -> bool {
-        self.is_nil()
-    }
-
-    #[inline]
-    fn same(&self, other: &Self) -> bool {
-        self == other
-    }
-}
+impl_reference!([T: Value] Chan<T>);
 
 impl<T: Value> PartialEq for Chan<T> {
     #[inline]
@@ -162,8 +145,6 @@ impl<T: Value> PartialEq for Chan<T> {
         self.0 == other.0
     }
 }
-
-impl<T: Value> Eq for Chan<T> {}
 
 impl<T: Value> Hash for Chan<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {

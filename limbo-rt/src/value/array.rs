@@ -5,7 +5,8 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Index, Range};
 
 use super::elements;
-use crate::{Array, Reference, Str, Value, Var, fault};
+use super::traits::impl_reference;
+use crate::{Array, Str, Value, Var, fault};
 
 impl<T: Value> Array<T> {
     /// `nil`, to lend.
@@ -148,24 +149,7 @@ impl<T: Value> Index<i32> for Array<T> {
     }
 }
 
-impl<T: Value> Default for Array<T> {
-    #[inline]
-    fn default() -> Self {
-        Array::nil()
-    }
-}
-
-impl<T: Value> Reference for Array<T> {
-    #[inline]
-    fn is_nil(&self) -> bool {
-        self.is_nil()
-    }
-
-    #[inline]
-    fn same(&self, other: &Self) -> bool {
-        self == other
-    }
-}
+impl_reference!([T: Value] Array<T>);
 
 impl<T: Value> PartialEq for Array<T> {
     #[inline]
@@ -173,8 +157,6 @@ impl<T: Value> PartialEq for Array<T> {
         self.identity() == other.identity()
     }
 }
-
-impl<T: Value> Eq for Array<T> {}
 
 impl<T: Value> Hash for Array<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {

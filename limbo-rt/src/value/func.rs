@@ -3,8 +3,8 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::traits::Facts;
-use crate::{Ref, Reference, Trace, Tracer};
+use super::traits::{Facts, impl_reference};
+use crate::{Ref, Trace, Tracer};
 
 /// `ref fn`: a function, with the module instance that it runs in. `A` is the tuple of its arguments.
 ///
@@ -81,13 +81,6 @@ impl<A, R> Clone for Func<A, R> {
     }
 }
 
-impl<A, R> Default for Func<A, R> {
-    #[inline]
-    fn default() -> Self {
-        Func::nil()
-    }
-}
-
 impl<A, R> Trace for Func<A, R> {
     const FACTS: Facts<Self> = Facts::new(true, false);
 
@@ -96,24 +89,13 @@ impl<A, R> Trace for Func<A, R> {
     }
 }
 
-impl<A, R> Reference for Func<A, R> {
-    #[inline]
-    fn is_nil(&self) -> bool {
-        self.is_nil()
-    }
-
-    fn same(&self, other: &Self) -> bool {
-        self == other
-    }
-}
+impl_reference!([A, R] Func<A, R>);
 
 impl<A, R> PartialEq for Func<A, R> {
     fn eq(&self, other: &Self) -> bool {
         self.0 == other.0
     }
 }
-
-impl<A, R> Eq for Func<A, R> {}
 
 impl<A, R> Hash for Func<A, R> {
     fn hash<H: Hasher>(&self, state: &mut H) {

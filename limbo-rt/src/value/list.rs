@@ -4,8 +4,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::mem::take;
 
-use super::traits::{Facts, is_leaf};
-use crate::{Ref, Reference, Trace, Tracer, Value};
+use super::traits::{Facts, impl_reference, is_leaf};
+use crate::{Ref, Trace, Tracer, Value};
 
 /// `list of T`: immutable cells with shared tails. The empty list is nil, and `==` is identity.
 ///
@@ -141,13 +141,6 @@ impl<T: Value> Clone for List<T> {
     }
 }
 
-impl<T: Value> Default for List<T> {
-    #[inline]
-    fn default() -> Self {
-        List::nil()
-    }
-}
-
 impl<T: Value> Trace for List<T> {
     const CYCLIC: bool = T::CYCLIC;
     const FACTS: Facts<Self> = Facts::new(true, is_leaf::<T>());
@@ -158,17 +151,7 @@ impl<T: Value> Trace for List<T> {
     }
 }
 
-impl<T: Value> Reference for List<T> {
-    #[inline]
-    fn is_nil(&self) -> bool {
-        self.is_nil()
-    }
-
-    #[inline]
-    fn same(&self, other: &Self) -> bool {
-        self == other
-    }
-}
+impl_reference!([T: Value] List<T>);
 
 impl<T: Value> PartialEq for List<T> {
     #[inline]
@@ -176,8 +159,6 @@ impl<T: Value> PartialEq for List<T> {
         self.0 == other.0
     }
 }
-
-impl<T: Value> Eq for List<T> {}
 
 impl<T: Value> Hash for List<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {

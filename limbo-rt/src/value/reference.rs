@@ -5,9 +5,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 
-use super::traits::{Facts, is_leaf};
+use super::traits::{Facts, impl_reference, is_leaf};
 use crate::heap::object::{self, Address, Count, Owner, Shape};
-use crate::{Reference, Trace, Tracer, fault};
+use crate::{Trace, Tracer, fault};
 
 /// `ref T`: a counted pointer that may be nil. Following nil raises `dereference of nil`, and `==` is identity.
 ///
@@ -120,13 +120,6 @@ impl<T: Trace> Clone for Ref<T> {
     }
 }
 
-impl<T: Trace> Default for Ref<T> {
-    #[inline]
-    fn default() -> Self {
-        Ref::nil()
-    }
-}
-
 impl<T: Trace> From<T> for Ref<T> {
     fn from(value: T) -> Self {
         Ref::new(value)
@@ -143,17 +136,7 @@ impl<T: Trace> Trace for Ref<T> {
     }
 }
 
-impl<T: Trace> Reference for Ref<T> {
-    #[inline]
-    fn is_nil(&self) -> bool {
-        self.is_nil()
-    }
-
-    #[inline]
-    fn same(&self, other: &Self) -> bool {
-        self == other
-    }
-}
+impl_reference!([T: Trace] Ref<T>);
 
 impl<T: Trace> PartialEq for Ref<T> {
     #[inline]
@@ -161,8 +144,6 @@ impl<T: Trace> PartialEq for Ref<T> {
         self.0.address() == other.0.address()
     }
 }
-
-impl<T: Trace> Eq for Ref<T> {}
 
 impl<T: Trace> Hash for Ref<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {

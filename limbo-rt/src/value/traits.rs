@@ -83,6 +83,33 @@ pub trait Reference: Value {
     fn same(&self, other: &Self) -> bool;
 }
 
+/// Implements `Default`, `Eq` and [`Reference`] for a type that has `nil`, `is_nil`, and an `==` that is identity.
+macro_rules! impl_reference {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> Default for $type {
+            #[inline]
+            fn default() -> Self {
+                Self::nil()
+            }
+        }
+
+        impl<$($generics)*> Eq for $type {}
+
+        impl<$($generics)*> $crate::Reference for $type {
+            #[inline]
+            fn is_nil(&self) -> bool {
+                self.is_nil()
+            }
+
+            #[inline]
+            fn same(&self, other: &Self) -> bool {
+                self == other
+            }
+        }
+    };
+}
+pub(crate) use impl_reference;
+
 /// Tells module instances apart.
 pub trait Identity {
     /// A number that no other live object has, or 0 for nil.

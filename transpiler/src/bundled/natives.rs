@@ -143,4 +143,4 @@ const BLOWFISH_STATE: NativeType = NativeType { limbo: "BFstate", rust: "crypt::
 const RC4_STATE: NativeType = NativeType { limbo: "RC4state", rust: "crypt::Rc4State", shape: Shape::Object };
 
 /// Inferno's other built-in modules.
-pub const NOT_NATIVE: [&str; 6] = ["$Draw", "$Freetype", "$Loader", "$Prefab", "$Srv", "$Tk"];
+pub const NOT_NATIVE: [&str; 7] = ["$Bench", "$Draw", "$Freetype", "$Loader", "$Prefab", "$Srv", "$Tk"];

@@ -85,7 +85,9 @@ impl<'f> Imports<'f> {
         let (parent, name) = (self.parent(symbol.home), symbol.name.as_str());
         let is_foreign = matches!(symbol.home, Home::Module(_) | Home::Native(_));
         // The name of a generated module is kept for that module.
-        let is_hidden = matches!(symbol.home, Home::Native(module) if self.module_names[self.own] != module && self.module_names.iter().any(|other| other == module));
+        let is_generated =
+            |module| self.module_names.iter().enumerate().any(|(index, name)| index != self.own && name == module);
+        let is_hidden = matches!(symbol.home, Home::Native(module) if is_generated(module));
         match parent.split_last() {
             None => parent,
             _ if matches!(symbol.home, Home::Prelude(_)) => {

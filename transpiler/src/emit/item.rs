@@ -56,7 +56,9 @@ impl<'f> Emitter<'f> {
                 })
             }
             ItemKind::Function(function) => {
-                let allowance = function.has_unread_store.then(|| quote!(#[allow(unused_assignments, reason = "a store keeps a file open, or is there for a handler")]));
+                let reason = "a store keeps a file open, or is there for a handler";
+                let allowance =
+                    function.has_unread_store.then(|| quote!(#[allow(unused_assignments, reason = #reason)]));
                 self.function(function, quote!(#(#notes)* #allowance #public))
             }
         }

@@ -149,7 +149,12 @@ impl<'f> Emitter<'f> {
 fn gives_nothing(expr: &Expr) -> bool {
     match expr {
         Expr::Call(call) => {
-            let is_procedure = matches!(&call.callee, Callee::Method { name, via: None, .. } if call.function.is_none() && PROCEDURES.contains(&name.as_str()));
+            let is_procedure = match &call.callee {
+                Callee::Method { name, via: None, .. } => {
+                    call.function.is_none() && PROCEDURES.contains(&name.as_str())
+                }
+                _ => false,
+            };
             is_procedure || call.gives_nothing || call.effect == Effect::Diverges
         }
         Expr::Macro(name, _) => name.name == "unreachable",

@@ -10,6 +10,7 @@ mod notes;
 mod plan;
 mod polish;
 pub mod rust;
+mod shared;
 mod truths;
 mod types;
 

@@ -6,11 +6,12 @@ use std::path::Path;
 use super::casing::{self, Namer, camel, snake, upper};
 use super::conventions::{Conventions, Needs, Passing, command_entry};
 use super::rust::{Home, Symbol};
+use super::shared::{Declared, Shared};
 use super::types::phantom_params;
 use crate::check::typed::*;
 use crate::link::{self, AdtClass, HandleClass, Linked};
 use crate::program::Origin;
-use crate::source::{FileId, Span};
+use crate::source::FileId;
 
 /// A method of one of these names would be hidden by, or would hide, one that Rust or the runtime provides.
 /// The first does not apply to a handle.
@@ -102,40 +103,6 @@ pub enum Form {
     },
 }
 
-/// Declarations that several units may get from one included file, each kept once.
-pub struct Shared<Id> {
-    pub all: Vec<Declared<Id>>,
-    by_place: HashMap<Span, Vec<usize>>,
-}
-
-pub struct Declared<Id> {
-    pub symbol: Symbol,
-    pub unit: usize,
-    pub id: Id,
-}
-
-impl<Id> Default for Shared<Id> {
-    fn default() -> Self {
-        Self { all: Vec::new(), by_place: HashMap::new() }
-    }
-}
-
-impl<Id> Shared<Id> {
-    fn intern(
-        &mut self,
-        place: Span,
-        is_same: impl Fn(&Declared<Id>) -> bool,
-        new: impl FnOnce() -> Declared<Id>,
-    ) -> usize {
-        let seen = self.by_place.entry(place).or_default();
-        seen.iter().copied().find(|&index| is_same(&self.all[index])).unwrap_or_else(|| {
-            seen.push(self.all.len());
-            self.all.push(new());
-            self.all.len() - 1
-        })
-    }
-}
-
 impl Names {
     pub fn new(linked: &Linked<'_>, conventions: &Conventions) -> Self {
         let mut names = Self::default();
@@ -223,9 +190,7 @@ impl Names {
                 || matches!(alias.owner, Owner::Interface(id) if module.implements.contains(&id))
         };
         for (index, alias) in module.aliases.iter().enumerate().filter(|(_, alias)| is_own(alias)) {
-            if !self.aliases.by_place.contains_key(&alias.name.span)
-                && !matches!(linked.program.units[unit].origin, Origin::Native(_))
-            {
+            if !self.aliases.has(alias.name.span) && !matches!(linked.program.units[unit].origin, Origin::Native(_)) {
                 let symbol = self.claim_type(alias.span.file, camel(&alias.name.text), owner_name(module, alias.owner));
                 self.aliases.intern(alias.name.span, |_| true, || Declared { symbol, unit, id: AliasId(index) });
             }

@@ -6,7 +6,10 @@ use crate::lower::rust::{self, Block, Effect, LoopHead, Pattern};
 
 impl<'p> Body<'_, 'p> {
     pub(super) fn array(&mut self, len: &'p Expr, elements: &'p [Element], ty: &Type) -> Operand {
-        let is_at = |(index, element): (usize, &Element)| matches!(element.qualifiers.as_slice(), [Qualifier::Value(at)] if at.value == Some(Value::Integer(index as i64)));
+        let is_at = |(index, element): (usize, &Element)| match element.qualifiers.as_slice() {
+            [Qualifier::Value(at)] => at.value == Some(Value::Integer(index as i64)),
+            _ => false,
+        };
         let is_listed = !elements.is_empty() && elements.iter().enumerate().all(is_at);
         let is_named = elements.iter().any(|element| {
             element.written

@@ -132,14 +132,14 @@ impl<'p> Body<'_, 'p> {
 
     /// Whether a part of a guarded block can hand over its exception without unwinding.
     fn returns_errors(&self, node: Node<'p>) -> bool {
+        let is_fallible =
+            |callee: &Callee| matches!(callee, Callee::Function(id) if self.conventions().functions[id.0].fallible);
         match node {
             Node::Stmt(Stmt { kind: StmtKind::Raise(Raise::Text(_)), .. }) => true,
             Node::Stmt(Stmt { kind: StmtKind::Guarded { arms, .. }, .. }) => {
                 arms.iter().flat_map(|arm| walk::nodes(&arm.body)).any(|node| self.returns_errors(node))
             }
-            Node::Expr(Expr { kind: ExprKind::Call(call), .. }) if matches!(call.callee, Callee::Function(id) if self.conventions().functions[id.0].fallible) => {
-                true
-            }
+            Node::Expr(Expr { kind: ExprKind::Call(call), .. }) if is_fallible(&call.callee) => true,
             _ => {
                 let mut found = false;
                 node.children(&mut |child| found = found || self.returns_errors(child));

@@ -11,6 +11,7 @@ mod cast;
 mod compound;
 mod condition;
 mod construct;
+mod destructure;
 mod expr;
 mod field;
 mod function;

@@ -8,8 +8,8 @@ use super::trace::Trace;
 use crate::check::typed::*;
 use crate::link::AdtClass;
 use crate::lower::body::Body;
-use crate::lower::names::Declared;
 use crate::lower::rust::{self, Block, Head, Home, Item, ItemKind, Notes, Pattern, Symbol};
+use crate::lower::shared::Declared;
 use crate::lower::types::{View, Wanted, choice_params, phantom_params};
 
 pub fn definition(view: &View<'_>, class: AdtClass, sheets: &mut Sheets<'_>) {

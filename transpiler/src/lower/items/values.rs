@@ -4,8 +4,9 @@ use super::arrange::Sheets;
 use super::home_of;
 use crate::check::typed::*;
 use crate::lower::body::Body;
-use crate::lower::names::{Declared, is_const_item};
+use crate::lower::names::is_const_item;
 use crate::lower::rust::{self, Effect, Item, ItemKind, Symbol};
+use crate::lower::shared::Declared;
 use crate::lower::types::{View, mentions};
 
 pub fn constant(view: &View<'_>, declared: &Declared<ConstantId>, sheets: &mut Sheets<'_>) {
@@ -53,8 +54,7 @@ pub fn place(view: &View<'_>, symbol: &Symbol, name: &Name, owner: Owner, kind: 
         Owner::Function(id) => (view.module.functions[id.0].span.start, rust::Notes::default()),
         _ => (name.span.start, sheets.notes(name.span)),
     };
-    home_of(symbol)
-        .into_iter()
-        .zip([kind])
-        .for_each(|(home, kind)| sheets.add(home, position, Item::public(kind).with(notes.clone())));
+    if let Some(home) = home_of(symbol) {
+        sheets.add(home, position, Item::public(kind).with(notes));
+    }
 }
