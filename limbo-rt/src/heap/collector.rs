@@ -224,7 +224,10 @@ impl Tracer {
 
     pub(super) fn visit_object(&mut self, object: Held) {
         self.references += 1;
-        let is_its_node = |index: &usize| matches!(self.nodes.get(*index), Some(Node { subject: Subject::Object(marked), .. }) if marked.is(&object));
+        let is_its_node = |index: &usize| match self.nodes.get(*index) {
+            Some(Node { subject: Subject::Object(marked), .. }) => marked.is(&object),
+            _ => false,
+        };
         if let Some(index) = object.index().filter(is_its_node) {
             self.visit_node(index, Work::Object(object));
         } else if object.has_one_other_owner() {

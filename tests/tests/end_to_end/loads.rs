@@ -93,8 +93,11 @@ fn a_load_that_must_fail_is_a_warning() {
 }
 
 #[test]
-fn an_error_in_the_users_own_loaded_module_is_an_error() {
-    let found = units(&[("a.b", &loading(&["bad.dis"])), ("bad.b", "implement Bad; }")], &["a.b"]);
+fn an_error_in_a_loaded_module_is_a_warning_unless_that_is_named() {
+    let files = [("a.b", &*loading(&["bad.dis"])), ("bad.b", "implement Bad; }")];
+    let warning = "Warning: the source of `bad.dis` has errors, so this `load` gives nil".to_owned();
+    assert!(units(&files, &["a.b"]).contains(&warning));
+    let found = units(&files, &["a.b", "bad.b"]);
     assert!(found[0].starts_with("Error: "), "{found:?}");
 }
 

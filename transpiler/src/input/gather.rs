@@ -170,10 +170,9 @@ impl Walk<'_> {
     }
 
     fn diagnostics(&self, node: &Node) -> Vec<Diagnostic> {
-        // The errors of a module from the tree become a warning where it is loaded.
-        let shown = |diagnostic: &&Diagnostic| {
-            !node.is_library || diagnostic.is_error() && !matches!(node.target, Target::Disk(_))
-        };
+        // As on Inferno, a loader does not depend on what it loads: errors there are a warning at the `load`.
+        let is_optional = matches!((node.origin, &node.target), (Origin::Loaded, Target::Disk(_)));
+        let shown = |diagnostic: &&Diagnostic| if diagnostic.is_error() { !is_optional } else { !node.is_library };
         let own = node.visit.diagnostics.iter().filter(shown).cloned();
         own.chain(node.visit.edges.iter().filter_map(|edge| self.failed_load(edge))).collect()
     }
@@ -183,7 +182,8 @@ impl Walk<'_> {
         let warning = |why: String| Some(Diagnostic::warning(edge.span?, format!("{why}, so this `load` gives nil")));
         match edge.to.map(|to| &self.nodes[to]) {
             Some(node) => {
-                let error = node.visit.diagnostics.iter().find(|found| node.is_library && found.is_error())?;
+                let is_named = matches!(node.origin, Origin::Named);
+                let error = node.visit.diagnostics.iter().find(|found| !is_named && found.is_error())?;
                 let warning = warning(format!("the source of `{path}` has errors"))?;
                 Some(warning.with_related(error.span, &error.message))
             }
