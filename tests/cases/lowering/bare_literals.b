@@ -1,4 +1,4 @@
-# A comparison of literals and shifts keeps the width of its type.
+# A comparison of literals and shifts keeps the width of its type, and pointless code draws no warning.
 implement Literals;
 
 include "sys.m";
@@ -17,5 +17,7 @@ init(nil: ref Draw->Context, nil: list of string)
 		sys->print("%d %d\n", big 1 << (n & 63) > big 16r7fffffff, byte 2 << (n & 7) == byte 0);
 	(n, n) = (1, 2);
 	n = n;
-	sys->print("%d\n", n);
+	pair := (n, 0);
+	pair.t0 = pair.t0;
+	sys->print("%d %d\n", pair.t0, (pair.t1 = 16r7fffffff) < n);
 }

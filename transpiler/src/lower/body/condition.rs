@@ -150,11 +150,10 @@ impl<'p> Body<'_, 'p> {
             Type::Real => self.owned(a).compare_as(Compared::Reals, relation, self.owned(b)),
             ty if is_integer(ty) => {
                 let (a, b) = (self.owned(a), self.owned(b));
-                match left.value {
-                    Some(_) if right.value.is_none() && is_extreme(left) => {
-                        against_limits(b, relation.mirrored(), a, left)
-                    }
-                    _ => against_limits(a, relation, b, right),
+                match (extreme(&a, left), extreme(&b, right)) {
+                    (_, Some(limit)) => against_limit(a, relation, b, limit),
+                    (Some(limit), None) => against_limit(b, relation.mirrored(), a, limit),
+                    (None, None) => a.compare(relation, b),
                 }
             }
             ty if self.view.is_copy(ty) => self.owned(a).compare_as(Compared::Others, relation, self.owned(b)),
@@ -182,16 +181,15 @@ pub fn compared(operand: Operand) -> rust::Expr {
     }
 }
 
-fn is_extreme(expr: &Expr) -> bool {
-    let whole = Range::of_type(&expr.ty);
-    matches!(expr.value, Some(Value::Integer(value)) if [whole.low, whole.high].contains(&value.into()))
+/// The value of an operand that is the least or the greatest of its type.
+fn extreme(lowered: &rust::Expr, source: &Expr) -> Option<i128> {
+    let whole = Range::of_type(&source.ty);
+    let value = if let Some(Value::Integer(value)) = source.value { Some(value.into()) } else { lowered.as_integer() };
+    value.filter(|value| [whole.low, whole.high].contains(value))
 }
 
 /// rustc warns of a comparison that the type's limits decide, such as `b >= byte 0`.
-fn against_limits(left: rust::Expr, relation: Relation, right: rust::Expr, bound: &Expr) -> rust::Expr {
-    let Some(Value::Integer(limit)) = bound.value.clone().filter(|_| is_extreme(bound)) else {
-        return left.compare(relation, right);
-    };
+fn against_limit(left: rust::Expr, relation: Relation, right: rust::Expr, limit: i128) -> rust::Expr {
     let towards_limit = if limit <= 0 { relation } else { relation.mirrored() };
     let outcome = match towards_limit {
         Relation::LessEqual => return left.compare(Relation::Equal, right),

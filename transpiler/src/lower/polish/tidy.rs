@@ -131,12 +131,7 @@ fn use_operator(op: &mut Option<BinaryOp>, place: &Expr, value: &mut Expr) {
     use BinaryOp::*;
     let Expr::Binary(inner, left, right) = value else { return };
     let (Some(root), false) = (place.root(), matches!(inner, And | Or | Compare { .. })) else { return };
-    let mut read = place.clone();
-    read.each_mut(&mut |expr| {
-        if let Expr::Local(_, access) = expr {
-            *access = Access::Read;
-        }
-    });
+    let read = as_read(place);
     let other = match inner {
         _ if **left == read => right,
         Add | Multiply | BitAnd | BitOr | BitXor if **right == read => left,
@@ -147,8 +142,21 @@ fn use_operator(op: &mut Option<BinaryOp>, place: &Expr, value: &mut Expr) {
     }
 }
 
+fn as_read(place: &Expr) -> Expr {
+    let mut read = place.clone();
+    read.each_mut(&mut |expr| {
+        if let Expr::Local(_, access) = expr {
+            *access = Access::Read;
+        }
+    });
+    read
+}
+
 fn keep(stmt: &mut Stmt) -> bool {
     let rest = match stmt {
+        Stmt::Expr(Expr::Assign(None, place, value)) if matches!(**value, Expr::Field(..)) => {
+            return as_read(place) != **value;
+        }
         Stmt::Expr(Expr::Block(_, block)) => return !is_empty(block),
         Stmt::Expr(Expr::If(branch))
             if branch.pattern.is_none() && branch.otherwise.is_none() && is_empty(&branch.then) =>
