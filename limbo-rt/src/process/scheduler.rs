@@ -20,6 +20,9 @@ const SLICE: i32 = 10_000;
 /// Processes that keep waking each other never use up a slice, so switches are counted too.
 const SWITCHES_BETWEEN_POLLS: u32 = 256;
 
+/// How far down the run queue a stack is fetched ahead of its turn.
+const PREFETCH_AHEAD: usize = 3;
+
 /// Where in the Rust source a process waits.
 pub(crate) type Site = &'static Location<'static>;
 
@@ -201,6 +204,11 @@ fn run_others() {
                 idle(&root, scheduler.switches.get());
                 continue;
             };
+            if let Some(fiber) =
+                scheduler.ready.borrow().get(PREFETCH_AHEAD).and_then(|later| later.fiber.try_borrow().ok())
+            {
+                fiber.iter().for_each(Fiber::prefetch);
+            }
             scheduler.switches.set(scheduler.switches.get().wrapping_add(1));
             if scheduler.switches.get().is_multiple_of(SWITCHES_BETWEEN_POLLS) {
                 outside::collect();

@@ -17,17 +17,18 @@ thread_local! {
 pub struct Fiber {
     coroutine: ManuallyDrop<Coroutine<(), (), (), Stack>>,
     guard: Option<Guard>,
+    top: usize,
 }
 
 impl Fiber {
     pub fn new(body: fn()) -> Fiber {
         let stack = stack::take();
-        let guard = stack.movable_guard();
+        let (guard, top) = (stack.movable_guard(), corosensei::stack::Stack::base(&stack).get());
         let coroutine = Coroutine::with_stack(stack, move |yielder, ()| {
             YIELDER.set(yielder);
             body();
         });
-        Fiber { coroutine: ManuallyDrop::new(coroutine), guard }
+        Fiber { coroutine: ManuallyDrop::new(coroutine), guard, top }
     }
 
     /// Runs the fiber until it suspends or ends, and says whether it has ended. Fibers do not nest.
@@ -46,6 +47,17 @@ impl Fiber {
         }
         let _return = Return;
         self.coroutine.resume(()).as_return().is_some()
+    }
+
+    /// Starts fetching the top of the stack. Among thousands of fibers, finding its page costs more than the switch.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        #[cfg(target_arch = "x86_64")]
+        for depth in [64, 128, 192, 256, 320] {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            // SAFETY: every x86-64 has the instruction, and it accesses nothing.
+            unsafe { _mm_prefetch::<_MM_HINT_T0>(ptr::without_provenance(self.top - depth)) };
+        }
     }
 
     /// Gives an ended fiber's stack back to the pool.
