@@ -98,13 +98,18 @@ pub fn without_nil(ty: &Type) -> Type {
 
 /// Whether one of two compatible types has a tuple where the other has an adt.
 pub fn changes_shape(wanted: &Type, found: &Type) -> bool {
-    match (wanted, found) {
-        (Type::Tuple(_), Type::Adt(_)) | (Type::Adt(_), Type::Tuple(_)) => true,
-        (Type::Tuple(wanted), Type::Tuple(found)) => wanted.iter().zip(found.iter()).any(|(a, b)| changes_shape(a, b)),
-        (Type::Array(wanted), Type::Array(found))
-        | (Type::List(wanted), Type::List(found))
-        | (Type::Chan(wanted), Type::Chan(found))
-        | (Type::Ref(wanted), Type::Ref(found)) => changes_shape(wanted, found),
+    shapes_differ(wanted, found, &|_| true)
+}
+
+/// Whether a tuple in one type stands for a struct in the other. `is_struct` tells those adts from the rest.
+pub fn shapes_differ(a: &Type, b: &Type, is_struct: &dyn Fn(super::typed::AdtId) -> bool) -> bool {
+    match (a, b) {
+        (Type::Tuple(_), Type::Adt(adt)) | (Type::Adt(adt), Type::Tuple(_)) => is_struct(adt.id),
+        (Type::Tuple(a), Type::Tuple(b)) => a.iter().zip(b.iter()).any(|(a, b)| shapes_differ(a, b, is_struct)),
+        (Type::Array(a), Type::Array(b))
+        | (Type::List(a), Type::List(b))
+        | (Type::Chan(a), Type::Chan(b))
+        | (Type::Ref(a), Type::Ref(b)) => shapes_differ(a, b, is_struct),
         _ => false,
     }
 }

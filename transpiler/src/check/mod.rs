@@ -50,6 +50,8 @@ use crate::diagnostic::Diagnostic;
 use crate::source::FileId;
 use crate::syntax::ParsedFile;
 use checker::Checker;
+pub(crate) use convert::{changes_shape, shapes_differ};
+pub(crate) use generics::substitute;
 
 /// Finds included files, so that the checker itself does no I/O.
 pub trait Includes: Sync {

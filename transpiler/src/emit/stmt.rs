@@ -58,16 +58,7 @@ impl<'f> Emitter<'f> {
     }
 
     pub(super) fn branch(&mut self, branch: &'f If) -> syn::Expr {
-        let mut cond = Box::new(self.expr(&branch.test));
-        if let Some(pattern) = &branch.pattern {
-            *cond = syn::Expr::Let(syn::ExprLet {
-                attrs: Vec::new(),
-                let_token: token(),
-                pat: Box::new(self.pattern(pattern)),
-                eq_token: token(),
-                expr: cond.clone(),
-            });
-        }
+        let cond = Box::new(self.expr(&branch.test));
         let then_branch = self.block(&branch.then);
         let else_branch = branch.otherwise.as_ref().map(|block| match block.sole() {
             Some(Expr::If(next)) => (token(), Box::new(self.branch(next))),

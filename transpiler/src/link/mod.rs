@@ -16,7 +16,6 @@ pub use classes::{AdtClass, Classes, HandleClass};
 pub use compare::member_key;
 pub use dispatch::{Dispatch, Handle, Implementation, LoadPlan, Target};
 pub use layout::{Layout, fields};
-pub use shapes::shapes_differ;
 pub use survey::{CallTarget, Survey};
 
 use crate::check::typed::Module;

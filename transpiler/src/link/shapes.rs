@@ -43,16 +43,3 @@ fn meet(module: &Module, a: &Type, b: &Type, is_shared: bool, mark: &mut dyn FnM
         _ => {}
     }
 }
-
-/// Whether a tuple in one type stands for a struct in the other. `is_struct` tells those adts from the rest.
-pub fn shapes_differ(a: &Type, b: &Type, is_struct: &dyn Fn(AdtId) -> bool) -> bool {
-    match (a, b) {
-        (Type::Tuple(_), Type::Adt(adt)) | (Type::Adt(adt), Type::Tuple(_)) => is_struct(adt.id),
-        (Type::Tuple(a), Type::Tuple(b)) => a.iter().zip(b.iter()).any(|(a, b)| shapes_differ(a, b, is_struct)),
-        (Type::Array(a), Type::Array(b))
-        | (Type::List(a), Type::List(b))
-        | (Type::Chan(a), Type::Chan(b))
-        | (Type::Ref(a), Type::Ref(b)) => shapes_differ(a, b, is_struct),
-        _ => false,
-    }
-}

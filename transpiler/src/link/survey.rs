@@ -1,6 +1,7 @@
 //! What one function does, as far as the rest of the program needs to know.
 
-use super::walk::{self, Node};
+use super::walk::{self, Node, adt_of};
+use crate::check::changes_shape;
 use crate::check::typed::*;
 use crate::source::Span;
 
@@ -108,7 +109,7 @@ impl Survey {
             (Pattern::Tuple(members), Type::Tuple(types)) => {
                 members.iter().zip(types.iter()).for_each(|(member, ty)| self.taken_apart(member, ty))
             }
-            (Pattern::Place(place), _) if super::shapes_differ(&place.ty, ty, &|_| true) => {
+            (Pattern::Place(place), _) if changes_shape(&place.ty, ty) => {
                 self.reshapes.push((ty.clone(), place.ty.clone(), place.span))
             }
             _ => {}
@@ -127,9 +128,11 @@ impl Survey {
         match &root.kind {
             ExprKind::Global(global) => self.assigned_globals.push(*global),
             ExprKind::Field(base, field) => {
-                self.assigned_fields.extend(adt_of(&base.ty).map(|adt| (adt, Some(*field))))
+                self.assigned_fields.extend(adt_of(&base.ty).map(|adt| (adt.id, Some(*field))))
             }
-            ExprKind::Unary(UnaryOp::Deref, _) => self.assigned_fields.extend(adt_of(&root.ty).map(|adt| (adt, None))),
+            ExprKind::Unary(UnaryOp::Deref, _) => {
+                self.assigned_fields.extend(adt_of(&root.ty).map(|adt| (adt.id, None)))
+            }
             _ => {}
         }
     }
@@ -138,14 +141,6 @@ impl Survey {
 fn interface_of(handle: &Expr) -> Option<InterfaceId> {
     match handle.ty {
         Type::Module(interface) => Some(interface),
-        _ => None,
-    }
-}
-
-fn adt_of(ty: &Type) -> Option<AdtId> {
-    match ty {
-        Type::Ref(target) => adt_of(target),
-        Type::Adt(adt) => Some(adt.id),
         _ => None,
     }
 }

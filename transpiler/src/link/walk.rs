@@ -217,3 +217,12 @@ fn stmt_children<'t>(stmt: &'t Stmt, visit: &mut dyn FnMut(Node<'t>)) {
 pub fn nodes(block: &Block) -> impl Iterator<Item = Node<'_>> {
     block.stmts.iter().map(Node::Stmt)
 }
+
+/// The adt that a type is, or refers to.
+pub fn adt_of(ty: &Type) -> Option<&AdtType> {
+    match ty {
+        Type::Ref(target) => adt_of(target),
+        Type::Adt(adt) => Some(adt),
+        _ => None,
+    }
+}

@@ -16,6 +16,9 @@ mod types;
 
 use std::collections::BTreeSet;
 
+#[cfg(feature = "cli")]
+pub use casing::KEYWORDS;
+
 use crate::link::Linked;
 
 pub struct Lowered {

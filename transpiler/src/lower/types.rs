@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use super::Context;
 use super::casing::camel;
@@ -11,6 +10,7 @@ use super::names::{AdtNames, HandleNames};
 use super::rust::{self, Effect, Symbol};
 use crate::bundled::Shape;
 use crate::check::typed::*;
+use crate::check::{shapes_differ, substitute};
 use crate::link::{AdtClass, HandleClass};
 
 /// Rust's traits stop at tuples of this size, so longer ones nest.
@@ -96,7 +96,7 @@ impl<'p> View<'p> {
     }
 
     pub fn shapes_differ(&self, a: &Type, b: &Type) -> bool {
-        crate::link::shapes_differ(a, b, &|adt| !self.is_tuple(adt))
+        shapes_differ(a, b, &|adt| !self.is_tuple(adt))
     }
 
     pub fn native_shape(&self, adt: AdtId) -> Option<Shape> {
@@ -215,28 +215,6 @@ pub fn tuple_path(index: usize, width: usize) -> Vec<usize> {
         vec![index]
     } else {
         [vec![last], tuple_path(index - last, width - last)].concat()
-    }
-}
-
-fn substitute(ty: &Type, params: &[TypeParamId], args: &[Type]) -> Type {
-    if params.is_empty() {
-        return ty.clone();
-    }
-    let inner = |ty: &Type| substitute(ty, params, args);
-    match ty {
-        Type::Param(id) => params.iter().position(|param| param == id).map_or(ty, |index| &args[index]).clone(),
-        Type::Array(element) => Type::Array(Arc::new(inner(element))),
-        Type::List(element) => Type::List(Arc::new(inner(element))),
-        Type::Chan(element) => Type::Chan(Arc::new(inner(element))),
-        Type::Ref(target) => Type::Ref(Arc::new(inner(target))),
-        Type::Tuple(members) => Type::Tuple(members.iter().map(inner).collect()),
-        Type::Adt(adt) => Type::Adt(Arc::new(AdtType { args: adt.args.iter().map(inner).collect(), ..**adt })),
-        Type::Func(signature) => Type::Func(Arc::new(Signature {
-            params: signature.params.iter().map(inner).collect(),
-            result: inner(&signature.result),
-            ..(**signature).clone()
-        })),
-        _ => ty.clone(),
     }
 }
 

@@ -14,16 +14,14 @@ use crate::program::Origin;
 /// A member of one of these names would be hidden by the cell that holds the handle.
 const CELL_METHODS: [&str; 8] = ["get", "get_mut", "into_inner", "replace", "set", "take", "update", "with"];
 
-/// What a call needs besides its arguments: the instance, the handle or the function value.
-pub type Through = Operand;
-
 impl<'p> Body<'_, 'p> {
     pub(super) fn call(&mut self, call: &'p Call) -> rust::Expr {
         let (through, args) = self.call_operands(call);
         self.apply_callee(&call.callee, through, &call.type_args, args)
     }
 
-    pub(super) fn call_operands(&mut self, call: &'p Call) -> (Through, Vec<Operand>) {
+    /// What the call goes through (the instance, the handle or the function value), and its arguments.
+    pub(super) fn call_operands(&mut self, call: &'p Call) -> (Operand, Vec<Operand>) {
         let mut sequence = Sequence::default();
         let callee = crate::link::walk::callee_expr(&call.callee);
         callee.into_iter().for_each(|callee| self.push(&mut sequence, callee));
@@ -40,7 +38,7 @@ impl<'p> Body<'_, 'p> {
     pub(super) fn apply_callee(
         &mut self,
         callee: &Callee,
-        through: Through,
+        through: Operand,
         type_args: &[Type],
         args: Vec<Operand>,
     ) -> rust::Expr {

@@ -1,7 +1,7 @@
 //! `case`, as a flat `match`.
 
 use super::condition::compared;
-use super::literal::as_character;
+use super::literal::{as_character, character_for};
 use super::ranges::Range;
 use super::{Body, Mode, Operand};
 use crate::check::typed::*;
@@ -27,16 +27,6 @@ fn bounds(qualifier: &Qualifier) -> Vec<&Expr> {
 
 fn is_star(qualifier: &Qualifier) -> bool {
     matches!(qualifier, Qualifier::Star)
-}
-
-/// The character for a number that loses no name by being written as one.
-fn character_for(expr: &Expr) -> Option<char> {
-    match (&expr.kind, &expr.value) {
-        (ExprKind::Literal(_), &Some(Value::Integer(code))) => {
-            char::from_u32(u32::try_from(code).ok()?).filter(|&c| c < '\u{d7ff}')
-        }
-        _ => None,
-    }
 }
 
 impl Style {

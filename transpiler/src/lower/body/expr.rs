@@ -123,7 +123,7 @@ impl<'p> Body<'_, 'p> {
             UnaryOp::Len => operand.in_place().ask("len"),
             UnaryOp::Ref => self.reference(operand, ty),
             UnaryOp::TagOf => {
-                super::field::adt_of(&source.ty)
+                crate::link::walk::adt_of(&source.ty)
                     .into_iter()
                     .for_each(|adt| self.view.want(Wanted::TagOf(self.view.class(adt.id))));
                 faulting(operand.receiver(), "tagof")

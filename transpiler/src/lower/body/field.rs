@@ -31,14 +31,6 @@ impl Step {
     }
 }
 
-pub fn adt_of(ty: &Type) -> Option<&AdtType> {
-    match ty {
-        Type::Ref(target) => adt_of(target),
-        Type::Adt(adt) => Some(adt),
-        _ => None,
-    }
-}
-
 fn target_of(ty: &Type) -> &Type {
     match ty {
         Type::Ref(target) => target,

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::Body;
-use super::field::adt_of;
 use crate::check::typed::*;
+use crate::link::walk::adt_of;
 use crate::link::walk::{self, Node};
 
 /// What a statement can change.

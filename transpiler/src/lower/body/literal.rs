@@ -147,14 +147,15 @@ fn names_a_constant(expr: &Expr) -> bool {
     }
 }
 
+/// The character for a number that loses no name by being written as one.
+pub fn character_for(expr: &Expr) -> Option<char> {
+    let (ExprKind::Literal(_), &Some(Value::Integer(code))) = (&expr.kind, &expr.value) else { return None };
+    char::from_u32(u32::try_from(code).ok()?).filter(|&c| c < '\u{d7ff}')
+}
+
 /// The character, if `expr` is written as one.
 pub fn as_character(expr: &Expr) -> Option<char> {
-    match (&expr.kind, &expr.value) {
-        (ExprKind::Literal(Notation::Character), Some(Value::Integer(value))) if expr.ty == Type::Int => {
-            char::from_u32(u32::try_from(*value).ok()?).filter(|&c| c < '\u{d7ff}')
-        }
-        _ => None,
-    }
+    character_for(expr).filter(|_| matches!(expr.kind, ExprKind::Literal(Notation::Character)) && expr.ty == Type::Int)
 }
 
 fn integer(value: i64, notation: Notation, ty: &'static str) -> rust::Expr {

@@ -185,7 +185,7 @@ impl<'p> Body<'_, 'p> {
             ExprKind::Step { place: inner, .. } | ExprKind::Compound(_, inner, _) | ExprKind::Cast(inner) => {
                 self.name_for(inner)
             }
-            ExprKind::Field(base, at) => match super::field::adt_of(&base.ty) {
+            ExprKind::Field(base, at) => match crate::link::walk::adt_of(&base.ty) {
                 Some(adt) => self.view.adt_names(adt.id).fields[at].clone(),
                 None => "member".to_owned(),
             },

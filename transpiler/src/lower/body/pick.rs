@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::field::adt_of;
 use super::{Body, Mode, Operand};
 use crate::check::typed::*;
 use crate::link::walk;
+use crate::link::walk::adt_of;
 use crate::lower::casing::snake;
 use crate::lower::plan::as_local;
 use crate::lower::rust::{self, Pattern, UnaryOp};

@@ -96,7 +96,6 @@ impl<A: Analysis> Flow<A> {
                 branch.otherwise.iter_mut().for_each(|block| self.block(block));
                 let when_false = std::mem::replace(&mut self.set, after);
                 self.block(&mut branch.then);
-                branch.pattern.iter().for_each(|pattern| self.pattern(pattern));
                 self.condition(&mut branch.test, &when_false);
             }
             Expr::Match(subject, arms) => self.choice(subject, arms),

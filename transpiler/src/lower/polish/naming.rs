@@ -145,11 +145,6 @@ impl Scopes {
             Expr::Closure(closure) => {
                 self.scoped(Some(&Pattern::Tuple(closure.params.clone())), |scopes| scopes.expr(&closure.body));
             }
-            Expr::If(branch) => {
-                self.expr(&branch.test);
-                self.scoped(branch.pattern.as_ref(), |scopes| scopes.block(&branch.then));
-                branch.otherwise.iter().for_each(|block| self.block(block));
-            }
             Expr::Match(subject, arms) => {
                 self.expr(subject);
                 for arm in arms {

@@ -4,7 +4,7 @@ use crate::lower::rust::*;
 
 pub fn tidy(body: &mut Block) {
     body.each_mut(&mut |expr| match expr {
-        Expr::If(branch) if branch.pattern.is_none() => {
+        Expr::If(branch) => {
             tidy_if(branch);
             if let Some(condition) = as_condition(branch) {
                 *expr = condition;
@@ -52,7 +52,6 @@ fn tidy_if(branch: &mut If) {
         && let [Stmt::Expr(Expr::If(inner)), notes @ ..] = branch.then.stmts.as_mut_slice()
         && notes.iter().all(|stmt| matches!(stmt, Stmt::Note(_)))
         && inner.otherwise.is_none()
-        && inner.pattern.is_none()
     {
         branch.test = branch.test.take().binary(BinaryOp::And, inner.test.take());
         super::intervals::use_interval(&mut branch.test);
@@ -86,7 +85,7 @@ fn test_at_head(repeat: &mut Loop) {
     let leaves = Expr::Break(Jump { label: repeat.label, labelled: false });
     if repeat.head == LoopHead::Forever
         && let [Stmt::Expr(Expr::If(branch)), _, ..] = repeat.body.stmts.as_mut_slice()
-        && (branch.pattern.is_none() && branch.otherwise.is_none())
+        && branch.otherwise.is_none()
         && branch.then.sole() == Some(&leaves)
         && !matches!(branch.test, Expr::Lit(_))
     {
@@ -158,9 +157,7 @@ fn keep(stmt: &mut Stmt) -> bool {
             return as_read(place) != **value;
         }
         Stmt::Expr(Expr::Block(_, block)) => return !is_empty(block),
-        Stmt::Expr(Expr::If(branch))
-            if branch.pattern.is_none() && branch.otherwise.is_none() && is_empty(&branch.then) =>
-        {
+        Stmt::Expr(Expr::If(branch)) if branch.otherwise.is_none() && is_empty(&branch.then) => {
             // A test that does something is kept as it is, so that no variable loses its last read.
             let mut has_locals = false;
             branch.test.each_local(&mut |_, _| has_locals = true);

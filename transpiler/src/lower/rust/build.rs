@@ -116,7 +116,7 @@ impl Expr {
     }
 
     pub fn when(self, then: Block, otherwise: Option<Block>) -> Self {
-        Expr::If(Box::new(If { pattern: None, test: self, then, otherwise }))
+        Expr::If(Box::new(If { test: self, then, otherwise }))
     }
 
     /// The opposite condition, as a person would write it.

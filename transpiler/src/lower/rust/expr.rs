@@ -126,8 +126,6 @@ pub struct Closure {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct If {
-    /// Makes it an `if let`.
-    pub pattern: Option<Pattern>,
     pub test: Expr,
     pub then: Block,
     pub otherwise: Option<Block>,

@@ -145,7 +145,6 @@ impl Expr {
     pub fn patterns_mut(&mut self, visit: &mut dyn FnMut(&mut Pattern)) {
         match self {
             Expr::Closure(closure) => closure.params.iter_mut().for_each(visit),
-            Expr::If(branch) => branch.pattern.iter_mut().for_each(visit),
             Expr::Match(_, arms) => arms.iter_mut().for_each(|arm| visit(&mut arm.pattern)),
             Expr::Loop(repeat) => {
                 if let LoopHead::For(pattern, _) = &mut repeat.head {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::{Contents, runtime};
+use crate::lower::KEYWORDS;
 use crate::pipeline::Conversion;
 use crate::project::modules;
 
@@ -12,11 +13,8 @@ pub(super) const RUNTIME_FOLDER: &str = "limbo-rt";
 /// Cargo keeps folders of these names beside the executables.
 const RESERVED_FOR_BINARIES: [&str; 4] = ["build", "deps", "examples", "incremental"];
 
-/// Names that a crate cannot take: those of the crates that it uses, and Rust's keywords.
-const RESERVED_FOR_CRATES: &str = "alloc core limbo_rt proc_macro std test \
-    abstract as async await become box break const continue crate do dyn else enum extern false final fn for gen \
-    if impl in let loop macro match mod move mut override priv pub ref return self static struct super trait true \
-    try type typeof unsafe unsized use virtual where while yield";
+/// Besides Rust's keywords, a crate cannot take the names of the crates that it uses.
+const RESERVED_FOR_CRATES: [&str; 6] = ["alloc", "core", "limbo_rt", "proc_macro", "std", "test"];
 
 pub enum Runtime {
     /// The crate has its own copy.
@@ -56,7 +54,7 @@ pub fn package_name(source: &Path) -> String {
 pub fn is_package_name(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_lowercase())
         && name.chars().all(|c| matches!(c, 'a'..='z' | '0'..='9' | '_' | '-'))
-        && !RESERVED_FOR_CRATES.split(' ').any(|word| word == name.replace('-', "_"))
+        && !RESERVED_FOR_CRATES.iter().chain(&KEYWORDS).any(|word| *word == name.replace('-', "_"))
 }
 
 fn manifest(conversion: &Conversion, package: &str, runtime: &Runtime) -> String {
