@@ -12,9 +12,15 @@ const REPEATED_STEPS: usize = 3;
 
 impl<'p> Body<'_, 'p> {
     pub(super) fn for_loop(&mut self, header: &'p For) {
-        if self.list_walk(header) || self.counted_loop(header) {
-            return;
+        // What is hoisted serves this lowering of the loop alone, and an arm can be lowered twice.
+        let outer = self.hoisted.clone();
+        if !(self.list_walk(header) || self.counted_loop(header)) {
+            self.general_loop(header);
         }
+        self.hoisted = outer;
+    }
+
+    fn general_loop(&mut self, header: &'p For) {
         header.init.iter().for_each(|init| self.effect(init));
         let floor = self.rising_floor(header);
         let is_short = is_short(header.target, header.test.as_ref(), header.step.as_ref(), &header.body);
