@@ -102,6 +102,13 @@ fn an_error_in_a_loaded_module_is_a_warning_unless_that_is_named() {
 }
 
 #[test]
+fn an_error_in_a_module_that_a_computed_load_may_want_is_reported() {
+    let main = program("M: module { PATH: con \"bad.dis\"; }; m: M; path: string;", "m = load M path;");
+    let found = units(&[("a.b", &main), ("bad.b", "implement Bad; }")], &["a.b"]);
+    assert!(found[1].starts_with("Warning: a computed `load` cannot find `bad.dis`, because of this: "), "{found:?}");
+}
+
+#[test]
 fn includes_are_sought_beside_the_module_then_in_given_folders_then_in_the_tree() {
     let main = program("include \"sub/all.m\"; sum: con A + B + C;", "");
     let sandbox = Sandbox::new(&[

@@ -184,6 +184,10 @@ impl Walk<'_> {
             Some(node) => {
                 let is_named = matches!(node.origin, Origin::Named);
                 let error = node.visit.diagnostics.iter().find(|found| !is_named && found.is_error())?;
+                if edge.span.is_none() && !node.is_library {
+                    let message = format!("a computed `load` cannot find `{path}`, because of this: {}", error.message);
+                    return Some(Diagnostic::warning(error.span, message));
+                }
                 let warning = warning(format!("the source of `{path}` has errors"))?;
                 Some(warning.with_related(error.span, &error.message))
             }
